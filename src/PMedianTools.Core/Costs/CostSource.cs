@@ -1,0 +1,61 @@
+using PMedianTools.Model;
+
+namespace PMedianTools.Costs;
+
+/// <summary>The unweighted cost from each demand point to each candidate; infinite where it is unreachable.</summary>
+/// <remarks>Immutable, so any number of threads may share one.</remarks>
+internal abstract class CostSource(int demandCount, int candidateCount)
+{
+    public int DemandCount { get; } = demandCount;
+
+    public int CandidateCount { get; } = candidateCount;
+
+    /// <summary>Whether every finite cost is a whole number.</summary>
+    public abstract bool IsIntegral { get; }
+
+    /// <summary>Whether costs come from arithmetic that rounds, rather than being given or whole.</summary>
+    public virtual bool IsComputedInexactly => !IsIntegral;
+
+    /// <summary>Writes every demand point's cost to one site.</summary>
+    public abstract void FillColumn(int site, Span<double> costs);
+
+    /// <summary>Arranges the given candidates for searches by cost.</summary>
+    public abstract SiteIndex Index(int[] sites);
+
+    public abstract void AddTo(ContentHash hash);
+
+    /// <summary>Finds each demand point's two nearest among the given distinct candidates.</summary>
+    public abstract Assignment Assign(int[] sites);
+
+    /// <summary>Whether any demand point of positive weight has a cost above the finite limit.</summary>
+    public virtual bool HasCostAbove(double limit, double[] weights)
+    {
+        double[] column = new double[DemandCount];
+        for (int site = 0; site < CandidateCount; site++)
+        {
+            FillColumn(site, column);
+            for (int demand = 0; demand < column.Length; demand++)
+            {
+                if (column[demand] > limit && weights[demand] > 0)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    protected static bool AreIntegral(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (value != Math.Floor(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

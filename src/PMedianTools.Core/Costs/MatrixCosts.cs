@@ -1,0 +1,103 @@
+using PMedianTools.Model;
+
+namespace PMedianTools.Costs;
+
+/// <summary>Costs given for every pair.</summary>
+/// <param name="values">A row for each demand point; infinite where a site is unreachable.</param>
+internal sealed class MatrixCosts(int demandCount, int candidateCount, double[] values) : CostSource(demandCount, candidateCount)
+{
+    public double[] Values { get; } = values;
+
+    public override bool IsIntegral { get; } = AreIntegral(values);
+
+    public override bool IsComputedInexactly => false;
+
+    public override void FillColumn(int site, Span<double> costs)
+    {
+        for (int demand = 0; demand < DemandCount; demand++)
+        {
+            costs[demand] = Values[demand * CandidateCount + site];
+        }
+    }
+
+    public override SiteIndex Index(int[] sites)
+    {
+        double[] column = new double[DemandCount];
+        int[] ordered = BlockTree.OrderByLandmarks(sites, demand => Row(demand).ToArray(), site =>
+        {
+            FillColumn(site, column);
+            return Array.IndexOf(column, column.Min());
+        });
+        return new(ordered, () => new Scanner(this, ordered));
+    }
+
+    public override Assignment Assign(int[] sites)
+    {
+        var assignment = new Assignment(DemandCount);
+        for (int demand = 0; demand < DemandCount; demand++)
+        {
+            var row = Row(demand);
+            double backup = double.MaxValue;
+            foreach (int site in sites)
+            {
+                if (row[site] <= backup)
+                {
+                    assignment.Offer(demand, site, row[site]);
+                    backup = assignment.BackupCost[demand];
+                }
+            }
+        }
+
+        return assignment;
+    }
+
+    public override bool HasCostAbove(double limit, double[] weights)
+    {
+        for (int demand = 0; demand < DemandCount; demand++)
+        {
+            foreach (double cost in weights[demand] > 0 ? Row(demand) : default)
+            {
+                if (cost > limit)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    public override void AddTo(ContentHash hash)
+    {
+        hash.Add("matrix");
+        hash.Add<double>(Values);
+    }
+
+    private ReadOnlySpan<double> Row(int demand) => Values.AsSpan(demand * CandidateCount, CandidateCount);
+
+    /// <summary>Lists whole rows: finding the nearest part would read all of one anyway.</summary>
+    private sealed class Scanner(MatrixCosts source, int[] sites) : BlockScanner
+    {
+        protected override double Collect(int demand, int wanted, double radius)
+        {
+            const int Size = SiteIndex.BlockSize;
+            var row = source.Row(demand);
+            for (int start = 0; start < sites.Length; start += Size)
+            {
+                var costs = AddBlock(start / Size);
+                var block = sites.AsSpan(start, Math.Min(Size, sites.Length - start));
+                for (int lane = 0; lane < block.Length; lane++)
+                {
+                    costs[lane] = row[block[lane]];
+                }
+
+                if (block.Length < Size)
+                {
+                    costs[block.Length..].Fill(double.PositiveInfinity);
+                }
+            }
+
+            return double.PositiveInfinity;
+        }
+    }
+}

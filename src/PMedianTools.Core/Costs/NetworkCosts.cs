@@ -1,0 +1,160 @@
+using PMedianTools.Model;
+
+namespace PMedianTools.Costs;
+
+/// <summary>Where points join a network.</summary>
+/// <param name="Nodes">Each point's node; points may share one.</param>
+/// <param name="AccessCosts">The cost between each point and its node.</param>
+internal sealed record NetworkPoints(int[] Nodes, double[] AccessCosts)
+{
+    public static NetworkPoints At(int[] nodes) => new(nodes, new double[nodes.Length]);
+}
+
+/// <summary>Shortest paths from demand to sites, searched only as far as a solver asks.</summary>
+internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoints candidates)
+    : CostSource(demand.Nodes.Length, candidates.Nodes.Length)
+{
+    private readonly Lazy<Graph> _reversed = new(graph.Reverse);
+
+    public Graph Graph { get; } = graph;
+
+    public NetworkPoints Demand { get; } = demand;
+
+    public NetworkPoints Candidates { get; } = candidates;
+
+    public override bool IsIntegral { get; } =
+        AreIntegral(graph.Lengths) && AreIntegral(demand.AccessCosts) && AreIntegral(candidates.AccessCosts);
+
+    public override void FillColumn(int site, Span<double> costs) => FillCosts(_reversed.Value, Candidates, site, Demand, costs);
+
+    public override SiteIndex Index(int[] sites)
+    {
+        double[] column = new double[DemandCount];
+        int[] ordered = BlockTree.OrderByLandmarks(sites, CostsFrom, site =>
+        {
+            FillColumn(site, column);
+            return Array.IndexOf(column, column.Min());
+        });
+        var (starts, positions) = Grouping.ByKey(Array.ConvertAll(ordered, site => Candidates.Nodes[site]), Graph.NodeCount);
+        return new(ordered, () => new Scanner(this, ordered, starts, positions));
+    }
+
+    /// <summary>One search backwards from all the sites at once, in which each node keeps its two nearest.</summary>
+    public override Assignment Assign(int[] sites)
+    {
+        var reversed = _reversed.Value;
+        var byNode = new Assignment(reversed.NodeCount);
+        var frontier = new MinHeap();
+        var labels = new List<(int Node, int Site)>();
+        foreach (int site in sites)
+        {
+            Reach(Candidates.Nodes[site], site, Candidates.AccessCosts[site]);
+        }
+
+        while (frontier.Count > 0)
+        {
+            double cost = frontier.LeastCost;
+            var (node, site) = labels[frontier.Pop()];
+            if ((byNode.Site[node] == site && byNode.Cost[node] == cost) || (byNode.BackupSite[node] == site && byNode.BackupCost[node] == cost))
+            {
+                for (int arc = reversed.ArcStarts[node]; arc < reversed.ArcStarts[node + 1]; arc++)
+                {
+                    Reach(reversed.Heads[arc], site, cost + reversed.Lengths[arc]);
+                }
+            }
+        }
+
+        var assignment = new Assignment(DemandCount);
+        for (int point = 0; point < DemandCount; point++)
+        {
+            int node = Demand.Nodes[point];
+            assignment.Offer(point, byNode.Site[node], byNode.Cost[node] + Demand.AccessCosts[point]);
+            assignment.Offer(point, byNode.BackupSite[node], byNode.BackupCost[node] + Demand.AccessCosts[point]);
+        }
+
+        return assignment;
+
+        void Reach(int node, int site, double cost)
+        {
+            if (byNode.Site[node] == site)
+            {
+                if (cost >= byNode.Cost[node])
+                {
+                    return;
+                }
+
+                byNode.Cost[node] = cost;
+            }
+            else if (cost < byNode.BackupCost[node] || (cost == byNode.BackupCost[node] && site < byNode.BackupSite[node]))
+            {
+                byNode.Offer(node, site, cost);
+            }
+            else
+            {
+                return;
+            }
+
+            frontier.Push(labels.Count, cost);
+            labels.Add((node, site));
+        }
+    }
+
+    public override bool HasCostAbove(double limit, double[] weights)
+    {
+        // If all demand reaches one site and that site reaches every other, no pair is dearer than the detour.
+        double[] toHub = new double[DemandCount], fromHub = new double[CandidateCount];
+        FillColumn(0, toHub);
+        FillCosts(Graph, Candidates, 0, Candidates, fromHub);
+        double detour = toHub.Where((_, point) => weights[point] > 0).DefaultIfEmpty().Max() + fromHub.Max();
+        return detour > limit && base.HasCostAbove(limit, weights);
+    }
+
+    public override void AddTo(ContentHash hash)
+    {
+        hash.Add("network");
+        hash.Add<int>(Graph.ArcStarts);
+        hash.Add<int>(Graph.Heads);
+        hash.Add<double>(Graph.Lengths);
+        foreach (var points in (NetworkPoints[])[Demand, Candidates])
+        {
+            hash.Add<int>(points.Nodes);
+            hash.Add<double>(points.AccessCosts);
+        }
+    }
+
+    private static void FillCosts(Graph network, NetworkPoints sources, int source, NetworkPoints targets, Span<double> costs)
+    {
+        double[] distances = new PathSearch(network).RunFrom(sources.Nodes[source], sources.AccessCosts[source]);
+        for (int target = 0; target < targets.Nodes.Length; target++)
+        {
+            costs[target] = distances[targets.Nodes[target]] + targets.AccessCosts[target];
+        }
+    }
+
+    private double[] CostsFrom(int point)
+    {
+        double[] costs = new double[CandidateCount];
+        FillCosts(Graph, Demand, point, Candidates, costs);
+        return costs;
+    }
+
+    private sealed class Scanner(NetworkCosts source, int[] sites, int[] nodeStarts, int[] positions) : BlockScanner
+    {
+        private readonly PathSearch _search = new(source.Graph);
+
+        protected override double Collect(int demand, int wanted, double radius)
+        {
+            _search.Start(source.Demand.Nodes[demand], source.Demand.AccessCosts[demand]);
+            int found = 0;
+            while (found < sites.Length && (found < wanted || _search.Horizon <= radius) && _search.TrySettle(out int node))
+            {
+                for (int k = nodeStarts[node]; k < nodeStarts[node + 1]; k++, found++)
+                {
+                    AddSite(positions[k], _search.Distances[node] + source.Candidates.AccessCosts[sites[positions[k]]]);
+                }
+            }
+
+            return found == sites.Length ? double.PositiveInfinity : _search.Horizon;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+
+namespace PMedianTools.Model;
+
+/// <summary>The expected failures of the model and the solvers.</summary>
+internal static class Faults
+{
+    public static PMedianException SiteCountMissing(string problem) => new(
+        "SiteCountMissing", FaultKind.InvalidArgument,
+        $"'{problem}' does not say how many sites to open. Give the number with -SiteCount.");
+
+    public static PMedianException SiteCountOutOfRange(string problem, int siteCount, int required, int candidates) => new(
+        "SiteCountOutOfRange", FaultKind.InvalidArgument,
+        $"SiteCount is {siteCount}, but '{problem}' has {candidates} usable candidates" +
+        (required > 0 ? $", and the count includes its {required} required sites" : "") +
+        $". Choose a -SiteCount from {Math.Max(1, required)} to {candidates}.");
+
+    public static PMedianException UnknownSite(string problem, IEnumerable<string> ids) => new(
+        "UnknownSite", FaultKind.ObjectNotFound,
+        $"'{problem}' has no candidate {Quote(ids)}. Ids are case-sensitive text, and an excluded site is no candidate.");
+
+    public static PMedianException RepeatedSite(string id) => new(
+        "RepeatedSite", FaultKind.InvalidArgument, $"The site '{id}' is listed twice. List each site once.");
+
+    public static PMedianException UnservedDemand(string problem, IEnumerable<string> ids) => new(
+        "UnservedDemand", FaultKind.InvalidResult,
+        $"In '{problem}', none of these sites can serve {Quote(ids)}. Add a site that reaches them, or raise -MaxCost.");
+
+    public static PMedianException UnreachableDemand(string problem, IEnumerable<string> ids) => new(
+        "Infeasible", FaultKind.InvalidData,
+        $"In '{problem}', no candidate can serve {Quote(ids)}. " +
+        "Add a candidate or a link that reaches them, raise -MaxCost, or set their weight to 0.");
+
+    public static PMedianException Infeasible(string problem, int siteCount) => new(
+        "Infeasible", FaultKind.InvalidResult,
+        $"It is proven that no {siteCount} sites can serve all demand of '{problem}'. Raise -SiteCount or -MaxCost.");
+
+    public static PMedianException NoFeasibleSolutionFound(string problem, int siteCount) => new(
+        "NoFeasibleSolutionFound", FaultKind.InvalidResult,
+        $"The search found no {siteCount} sites that serve all demand of '{problem}', though some may exist. " +
+        "Search for longer, or raise -SiteCount or -MaxCost.");
+
+    public static PMedianException UnreachablePairs(string problem, string method) => new(
+        "UnreachablePairs", FaultKind.InvalidArgument,
+        $"{method} needs a cost for every pair of demand point and site, and '{problem}' has unreachable pairs. " +
+        "The Tuned presets and Find-PMedianSolution can solve it.");
+
+    public static PMedianException TooLarge(string problem, string what, double size, double limit, string remedy) => new(
+        "ProblemTooLarge", FaultKind.LimitsExceeded,
+        string.Create(CultureInfo.InvariantCulture, $"'{problem}' needs {size:N0} {what}, and the limit is {limit:N0}. {remedy}"));
+
+    /// <summary>Quotes the first few ids and counts the rest.</summary>
+    public static string Quote(IEnumerable<string> ids)
+    {
+        const int Shown = 10;
+        var all = ids.ToList();
+        string first = string.Join(", ", all.Take(Shown).Select(id => $"'{id}'"));
+        return all.Count > Shown ? $"{first} and {all.Count - Shown} more" : first;
+    }
+}

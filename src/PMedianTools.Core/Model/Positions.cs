@@ -1,0 +1,4 @@
+namespace PMedianTools.Model;
+
+/// <summary>Where points lie, for maps and exports. If geographic, X is the longitude and Y the latitude.</summary>
+internal sealed record Positions(double[] X, double[] Y, bool IsGeographic);
