@@ -1,0 +1,76 @@
+using System.Globalization;
+
+namespace PMedianTools.Binding;
+
+/// <summary>
+/// Matches the values of an <c>object[]</c> parameter to ids. PowerShell turns an unquoted <c>007,13</c> into the numbers 7 and 13,
+/// so a number is accepted only where it can stand for just one id, and that id is spelled as the number is.
+/// </summary>
+internal static class IdArguments
+{
+    /// <summary>The candidate indices of the values, ascending; refuses a site that is listed twice.</summary>
+    public static int[] ResolveSites(object? values, PMedianProblem problem, string parameter)
+    {
+        string[] ids = problem.Content.CandidateIds;
+        return problem.ResolveSites(Resolve(values, ids, parameter).Select(site => ids[site]));
+    }
+
+    /// <summary>The index in <paramref name="ids"/> of each value, in the order given, with any repeats.</summary>
+    public static int[] Resolve(object? values, IReadOnlyList<string> ids, string parameter)
+    {
+        if (values is null) return [];
+        var indexOf = new Dictionary<string, int>(ids.Count, StringComparer.Ordinal);
+        for (var i = 0; i < ids.Count; i++) indexOf[ids[i]] = i;
+        ILookup<double, string>? byNumber = null;
+
+        List<int> indices = [];
+        List<string> unknown = [];
+        foreach (var item in Arguments.Flatten(values))
+        {
+            var value = Arguments.Unwrap(item);
+            var text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+            if (Arguments.IsNumber(value) && Arguments.TryGetNumber(value, out var number))
+            {
+                // A lone literal keeps its spelling, as in -Site 007.
+                var typed = item is PSObject wrapper ? wrapper.ToString() : text;
+                if (typed != text && indexOf.ContainsKey(typed) && AsNumber(typed) == number) text = typed;
+                else RequireOneSpelling(text, (byNumber ??= ids.ToLookup(AsNumber))[number], value, parameter);
+            }
+
+            if (indexOf.TryGetValue(text, out var index)) indices.Add(index);
+            else unknown.Add(text);
+        }
+
+        return unknown.Count == 0 ? [.. indices] : throw Unknown(unknown, ids, parameter);
+    }
+
+    private static double AsNumber(string id) => Arguments.TryGetNumber(id, out var number) ? number : double.NaN;
+
+    private static void RequireOneSpelling(string text, IEnumerable<string> sameNumber, object? value, string parameter)
+    {
+        // Long ids can share a double while they differ as the integers that PowerShell passed.
+        var exact = value is long or ulong or decimal ? Convert.ToDecimal(value, CultureInfo.InvariantCulture) : (decimal?)null;
+        var spellings = sameNumber
+            .Where(id => exact is null || !decimal.TryParse(id, NumberStyles.Float, CultureInfo.InvariantCulture, out var other) || other == exact)
+            .ToList();
+        if (spellings.Find(id => id != text) is not { } different) return;
+        throw new PMedianException(
+            spellings.Count > 1 ? "AmbiguousSite" : "UnknownSite", FaultKind.InvalidArgument,
+            $"-{parameter} got the number {text}, which could be the id {string.Join(" or ", spellings.Take(5).Select(id => $"'{id}'"))}. " +
+            $"PowerShell reads an unquoted id as a number, so quote it: -{parameter} '{different}'.");
+    }
+
+    private static PMedianException Unknown(List<string> unknown, IReadOnlyList<string> ids, string parameter)
+    {
+        var near = ids.FirstOrDefault(id => id.Equals(unknown[0].Trim(), StringComparison.OrdinalIgnoreCase));
+        var more = unknown.Count > 5 ? $" and {unknown.Count - 5} more" : "";
+        return new(
+            "UnknownSite", FaultKind.ObjectNotFound,
+            $"-{parameter}: no candidate site has the id {Quote(unknown)}{more}. " +
+            (near is not null
+                ? $"Ids must match exactly; did you mean '{near}'?"
+                : $"The ids begin with {Quote(ids)}. Quote an id that looks like a number."));
+    }
+
+    private static string Quote(IEnumerable<string> ids) => string.Join(", ", ids.Take(5).Select(id => $"'{id}'"));
+}

@@ -1,0 +1,97 @@
+using System.Runtime.ExceptionServices;
+
+namespace PMedianTools.Binding;
+
+/// <summary>Gives every cmdlet cancellation, progress, and error records for the failures that we expect.</summary>
+public abstract class PMedianCmdlet : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource _stop = new();
+
+    private protected PMedianCmdlet() { }
+
+    /// <summary>Cancelled by Ctrl+C.</summary>
+    private protected CancellationToken StopToken => _stop.Token;
+
+    public void Dispose()
+    {
+        Release();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Frees what the cmdlet holds. It runs however the pipeline ends.</summary>
+    private protected virtual void Release() { }
+
+    protected override void StopProcessing() => _stop.Cancel();
+
+    /// <summary>Runs brief work on the pipeline thread. An expected failure becomes a non-terminating error, and gives false.</summary>
+    private protected bool Attempt(object? target, Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception failure) when (ErrorRecords.IsExpected(failure))
+        {
+            WriteError(ErrorRecords.From(failure, target));
+            return false;
+        }
+    }
+
+    /// <summary>
+    /// Runs long work on a thread of its own, while this one passes on its output and progress.
+    /// An expected failure becomes a non-terminating error, and gives false.
+    /// </summary>
+    private protected bool RunAndWrite(object? target, Action<WorkerPipeline> work) => Attempt(target, () =>
+    {
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
+        var pipeline = new WorkerPipeline(cancellation.Token);
+        Exception? failure = null;
+        var worker = new Thread(Work, maxStackSize: 16 << 20) { IsBackground = true, Name = "PMedianTools worker" };
+        worker.Start();
+        try
+        {
+            pipeline.DrainInto(this);
+        }
+        finally
+        {
+            // Select-Object -First ends the pipeline by throwing from WriteObject, with no call to StopProcessing.
+            cancellation.Cancel();
+            worker.Join();
+        }
+
+        if (failure is not null) ExceptionDispatchInfo.Throw(failure);
+
+        void Work()
+        {
+            try
+            {
+                work(pipeline);
+            }
+            catch (Exception thrown)
+            {
+                // Left on this thread it would end the shell, so the pipeline thread throws it again.
+                failure = Unwrap(thrown);
+            }
+
+            pipeline.Complete();
+        }
+    });
+
+    /// <summary>Ends the whole command, for a fault in its parameters that no later input could mend.</summary>
+    private protected void Fail(PMedianException failure, object? target = null) => ThrowTerminatingError(ErrorRecords.From(failure, target));
+
+    /// <summary>The full path of a literal path, which may be relative to PowerShell's location or on a PowerShell drive.</summary>
+    private protected string ResolveLiteralPath(string path) => FilePaths.ResolveLiteral(SessionState, path);
+
+    private static Exception Unwrap(Exception thrown)
+    {
+        if (thrown is not AggregateException many) return thrown;
+        var causes = many.Flatten().InnerExceptions;
+        return causes.FirstOrDefault(cause => cause is not OperationCanceledException) ?? causes[0];
+    }
+}

@@ -1,0 +1,26 @@
+using System.Diagnostics;
+
+namespace PMedianTools.Commands;
+
+[Cmdlet(VerbsDiagnostic.Measure, "PMedianSolution"), OutputType(typeof(PMedianSolution))]
+public sealed class MeasurePMedianSolutionCommand : PMedianCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public PMedianProblem[] Problem { get; set; } = [];
+
+    [Parameter(Mandatory = true, Position = 1)]
+    public object[] Site { get; set; } = [];
+
+    protected override void ProcessRecord()
+    {
+        foreach (var problem in Problem)
+        {
+            RunAndWrite(problem, pipeline =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                var solution = SolutionData.Evaluate(problem, IdArguments.ResolveSites(Site, problem, nameof(Site)), "Given", "");
+                pipeline.Write(new PMedianSolution(solution with { Elapsed = Stopwatch.GetElapsedTime(start) }));
+            });
+        }
+    }
+}
