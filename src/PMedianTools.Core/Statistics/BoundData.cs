@@ -1,0 +1,28 @@
+namespace PMedianTools.Statistics;
+
+/// <summary>What a pool of replicates is of. Replicates from another program leave most of it null.</summary>
+internal sealed record PoolLabel(string? ProblemName, string? ProblemFingerprint = null, int? SiteCount = null, string? Algorithm = null, string? Settings = null)
+{
+    public static PoolLabel Of(PMedianSolution solution) =>
+        new(solution.ProblemName, solution.ProblemFingerprint, solution.SiteCount, solution.Algorithm, solution.Settings);
+
+    /// <summary>How a message names the pool.</summary>
+    public string Subject => ProblemName is null ? "The input" : $"'{ProblemName}'" + (SiteCount is null ? "" : $" (p = {SiteCount})");
+}
+
+/// <summary>An estimator's answer, for values that are minimised.</summary>
+/// <param name="Limit">The statistical end of the interval; the other end is the best value.</param>
+/// <param name="Doubt">Why it is not reliable.</param>
+internal readonly record struct Estimate(double Point, double Limit, double ConfidencePercent, Doubt Doubt)
+{
+    public bool IsReliable => Doubt == Doubt.None;
+
+    /// <summary>Whether the interval holds the optimum, allowing for the rounding of real-valued sums.</summary>
+    public bool Holds(double optimum, double best)
+    {
+        double slack = 1e-9 * Math.Abs(optimum);
+        return Limit <= optimum + slack && optimum - slack <= best;
+    }
+}
+
+internal sealed record BoundData(PoolLabel Label, BoundEstimator Estimator, Sample Sample, Estimate Estimate, string? Reason, PMedianSolution? BestSolution);

@@ -1,0 +1,37 @@
+namespace PMedianTools.Statistics;
+
+internal sealed record EstimationSettings(double SRThreshold = 4, int BootstrapCount = 1000, int Seed = 1);
+
+/// <summary>One estimator, made ready for samples of one size.</summary>
+internal sealed class Estimation
+{
+    private readonly Jackknife? _jackknife;
+    private readonly EstimationSettings _settings;
+
+    public Estimation(BoundEstimator estimator, int size, EstimationSettings settings)
+    {
+        Estimator = estimator;
+        _settings = settings;
+        _jackknife = JackknifeOrder(estimator) is { } order ? new(order, size, settings.BootstrapCount, settings.Seed) : null;
+    }
+
+    public BoundEstimator Estimator { get; }
+
+    public static int FewestReplicates(BoundEstimator estimator) => JackknifeOrder(estimator) + 1 ?? 3;
+
+    public Estimate Apply(Sample sample)
+    {
+        if (Estimator == BoundEstimator.Calibrated)
+        {
+            return Calibration.Fitted.Apply(sample);
+        }
+
+        var doubt = Reliability.Judge(sample, _settings.SRThreshold);
+        return _jackknife is null
+            ? new(sample.Best, Weibull.Limit(sample), Weibull.ConfidencePercent(sample.Size), doubt)
+            : new(_jackknife.Point(sample), _jackknife.Limit(sample), Jackknife.ConfidencePercent, doubt);
+    }
+
+    private static int? JackknifeOrder(BoundEstimator estimator) =>
+        estimator is >= BoundEstimator.Jackknife1 and <= BoundEstimator.Jackknife4 ? estimator - BoundEstimator.Jackknife1 + 1 : null;
+}

@@ -1,0 +1,76 @@
+using System.Numerics;
+using PMedianTools.Model;
+using PMedianTools.Running;
+
+namespace PMedianTools.Statistics;
+
+/// <summary>Samples the objective over uniformly random site sets that include the required sites.</summary>
+internal static class RandomSolutions
+{
+    /// <summary>The draws of one random stream. Streams, not threads, own the draws, so a seed repeats on any thread count.</summary>
+    private const int BatchSize = 64;
+
+    /// <summary>Past this many costs (256 MB), each draw is assigned afresh rather than read from stored columns.</summary>
+    private const long MostStoredCosts = 32_000_000;
+
+    public static PMedianComplexity Measure(PMedianProblem problem, int? siteCount, int sampleSize, int seed, double? knownOptimum, RunContext run)
+    {
+        int p = problem.ResolveSiteCount(siteCount);
+        var content = problem.Content;
+        if (content.HasUnreachablePairs())
+        {
+            throw Faults.UnreachablePairs(problem.Name, "Measure-PMedianComplexity");
+        }
+
+        int[] required = content.RequiredSites, free = [.. Enumerable.Range(0, problem.CandidateCount).Except(required)];
+        double[][]? columns = (long)problem.DemandCount * problem.CandidateCount <= MostStoredCosts ? StoreColumns(content, run) : null;
+        double[] sample = new double[sampleSize];
+        int drawn = 0;
+        run.ForEach((sampleSize + BatchSize - 1) / BatchSize, (batch, _) =>
+        {
+            var random = new RandomStream(seed, batch);
+            int[] order = [.. free], sites = [.. required, .. new int[p - required.Length]];
+            double[] nearest = new double[columns is null ? 0 : problem.DemandCount];
+            var objectives = sample.AsSpan(batch * BatchSize, Math.Min(BatchSize, sampleSize - batch * BatchSize));
+            foreach (ref double objective in objectives)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                random.SampleToFront<int>(order, p - required.Length);
+                Array.Copy(order, 0, sites, required.Length, p - required.Length);
+                objective = content.Objective(columns is null ? content.Assign(sites).Cost : FindNearest(columns, sites, nearest));
+            }
+
+            int done = Interlocked.Add(ref drawn, objectives.Length);
+            run.Progress = new($"{done} of {sampleSize} random solutions", (double)done / sampleSize);
+        });
+        return new(problem.Name, p, sample, knownOptimum ?? (p == problem.SiteCount ? problem.KnownOptimum : null), seed);
+    }
+
+    private static double[][] StoreColumns(ProblemContent content, RunContext run)
+    {
+        double[][] columns = new double[content.CandidateIds.Length][];
+        run.ForEach(columns.Length, (site, _) => content.Costs.FillColumn(site, columns[site] = new double[content.Weights.Length]));
+        return columns;
+    }
+
+    private static double[] FindNearest(double[][] columns, int[] sites, double[] nearest)
+    {
+        Array.Fill(nearest, double.PositiveInfinity);
+        foreach (int site in sites)
+        {
+            double[] column = columns[site];
+            int demand = 0;
+            for (; demand <= nearest.Length - Vector<double>.Count; demand += Vector<double>.Count)
+            {
+                Vector.MinNative(new Vector<double>(nearest, demand), new Vector<double>(column, demand)).CopyTo(nearest, demand);
+            }
+
+            for (; demand < nearest.Length; demand++)
+            {
+                nearest[demand] = Math.Min(nearest[demand], column[demand]);
+            }
+        }
+
+        return nearest;
+    }
+}

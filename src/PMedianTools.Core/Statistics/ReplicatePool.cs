@@ -1,0 +1,126 @@
+using System.Runtime.InteropServices;
+
+namespace PMedianTools.Statistics;
+
+/// <summary>The replicates of one heuristic on one problem: a value each, the best solution, and on request their sites.</summary>
+internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMaximized = false)
+{
+    private readonly List<double> _values = [];
+    private readonly HashSet<(int Seed, int Replicate)> _seen = [];
+    private readonly List<int[]> _siteSets = [];
+    private readonly Dictionary<string, int> _siteNumbers = new(StringComparer.Ordinal);
+    private double _best = double.PositiveInfinity;
+
+    public PoolLabel Label { get; } = label;
+
+    public bool IsMaximized { get; } = isMaximized;
+
+    public int Size => _values.Count;
+
+    /// <summary>How many replicates were left out because their seed and number had been seen.</summary>
+    public int RepeatCount { get; private set; }
+
+    public PMedianSolution? BestSolution { get; private set; }
+
+    /// <summary>The optimum that the replicates carry, if any does.</summary>
+    public double? KnownOptimum { get; set; }
+
+    private bool HasSites => Size > 0 && _siteSets.Count == Size && !IsMaximized;
+
+    public static ReplicatePool Of(IReadOnlyList<PMedianSolution> solutions, bool keepsSites)
+    {
+        var pool = new ReplicatePool(PoolLabel.Of(solutions[0]), keepsSites);
+        foreach (var solution in solutions)
+        {
+            pool.Add(solution);
+        }
+
+        return pool;
+    }
+
+    public void Add(PMedianSolution solution) => Add(solution.Objective, solution.Seed, solution.Replicate, solution.Sites, solution);
+
+    public void Add(double value, int? seed = null, int? replicate = null, IReadOnlyList<string>? sites = null, PMedianSolution? solution = null)
+    {
+        if (seed is not null && replicate is not null && !_seen.Add((seed.Value, replicate.Value)))
+        {
+            RepeatCount++;
+            return;
+        }
+
+        double minimized = IsMaximized ? 0 - value : value;
+        _values.Add(minimized);
+        KnownOptimum ??= solution?.KnownOptimum;
+        if (minimized < _best)
+        {
+            (_best, BestSolution) = (minimized, solution);
+        }
+
+        if (keepsSites && sites is { Count: > 0 } && (_siteSets.Count == 0 || sites.Count == _siteSets[0].Length))
+        {
+            _siteSets.Add([.. sites.Select(NumberOf)]);
+        }
+    }
+
+    /// <summary>Refuses an estimator that samples of this size from this pool cannot serve.</summary>
+    public void Require(BoundEstimator estimator, int sampleSize)
+    {
+        if (estimator == BoundEstimator.Calibrated && !HasSites)
+        {
+            throw StatisticsFaults.SitesNeeded(Label);
+        }
+
+        if (sampleSize < Estimation.FewestReplicates(estimator))
+        {
+            throw StatisticsFaults.TooFewReplicates(Label, estimator, sampleSize);
+        }
+    }
+
+    public BoundData Bound(BoundEstimator estimator, EstimationSettings settings)
+    {
+        Require(estimator, Size);
+        var sample = Take([.. Enumerable.Range(0, Size)], NewScratch());
+        var estimate = new Estimation(estimator, Size, settings).Apply(sample);
+        return new(Label, estimator, sample, estimate, Reliability.Explain(estimate.Doubt, sample, settings.SRThreshold), BestSolution);
+    }
+
+    /// <summary>Random samples of the pool. One seed draws the same replicates for every estimator.</summary>
+    public IEnumerable<Sample> Draw(int sampleSize, int drawCount, bool withReplacement, int seed)
+    {
+        var random = new Running.RandomStream(seed, sampleSize);
+        int[] all = [.. Enumerable.Range(0, Size)], scratch = NewScratch();
+        for (int draw = 0; draw < drawCount; draw++)
+        {
+            int[] members = new int[sampleSize];
+            if (withReplacement)
+            {
+                for (int k = 0; k < sampleSize; k++)
+                {
+                    members[k] = random.Below(Size);
+                }
+            }
+            else
+            {
+                random.SampleToFront<int>(all, sampleSize);
+                Array.Copy(all, members, sampleSize);
+            }
+
+            yield return Take(members, scratch);
+        }
+    }
+
+    private int[] NewScratch() => new int[_siteNumbers.Count];
+
+    private Sample Take(int[] members, int[] scratch)
+    {
+        double[] values = Array.ConvertAll(members, member => _values[member]);
+        Array.Sort(values, members);
+        return new(values, IsMaximized, HasSites ? SiteSpread.Of(Array.ConvertAll(members, member => _siteSets[member]), scratch) : null);
+    }
+
+    private int NumberOf(string site)
+    {
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_siteNumbers, site, out bool isKnown);
+        return isKnown ? number : number = _siteNumbers.Count - 1;
+    }
+}
