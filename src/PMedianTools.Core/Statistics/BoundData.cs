@@ -1,7 +1,8 @@
 namespace PMedianTools.Statistics;
 
 /// <summary>What a pool of replicates is of. Replicates from another program leave most of it null.</summary>
-internal sealed record PoolLabel(string? ProblemName, string? ProblemFingerprint = null, int? SiteCount = null, string? Algorithm = null, string? Settings = null)
+internal sealed record PoolLabel(
+    string? ProblemName, string? ProblemFingerprint = null, int? SiteCount = null, string? Algorithm = null, string? Settings = null, string? Group = null)
 {
     public static PoolLabel Of(PMedianSolution solution) =>
         new(solution.ProblemName, solution.ProblemFingerprint, solution.SiteCount, solution.Algorithm, solution.Settings);

@@ -23,6 +23,9 @@ public class PMedianBound
     /// <summary>The heuristic's settings and budgets.</summary>
     public string? Settings => Data.Label.Settings;
 
+    /// <summary>The values of the grouping properties, if any were named.</summary>
+    public string? Group => Data.Label.Group;
+
     /// <summary>The estimator.</summary>
     public BoundEstimator Estimator => Data.Estimator;
 

@@ -19,6 +19,9 @@ public sealed class PMedianBoundMeasurement
     /// <summary>The heuristic's settings and budgets.</summary>
     public string? Settings { get; internal init; }
 
+    /// <summary>The values of the grouping properties, if any were named.</summary>
+    public string? Group { get; internal init; }
+
     /// <summary>The number of replicates in each sample.</summary>
     public int SampleSize { get; internal init; }
 

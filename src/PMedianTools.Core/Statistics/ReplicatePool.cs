@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using PMedianTools.Running;
 
 namespace PMedianTools.Statistics;
 
@@ -38,9 +39,14 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
         return pool;
     }
 
-    public void Add(PMedianSolution solution) => Add(solution.Objective, solution.Seed, solution.Replicate, solution.Sites, solution);
+    public void Add(PMedianSolution solution)
+    {
+        KnownOptimum ??= solution.KnownOptimum;
+        Add(solution.Objective, solution.Seed, solution.Replicate, solution.Sites, () => solution);
+    }
 
-    public void Add(double value, int? seed = null, int? replicate = null, IReadOnlyList<string>? sites = null, PMedianSolution? solution = null)
+    /// <param name="getSolution">Called only for a new best.</param>
+    public void Add(double value, int? seed = null, int? replicate = null, IReadOnlyList<string>? sites = null, Func<PMedianSolution?>? getSolution = null)
     {
         if (seed is not null && replicate is not null && !_seen.Add((seed.Value, replicate.Value)))
         {
@@ -50,10 +56,9 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
 
         double minimized = IsMaximized ? 0 - value : value;
         _values.Add(minimized);
-        KnownOptimum ??= solution?.KnownOptimum;
         if (minimized < _best)
         {
-            (_best, BestSolution) = (minimized, solution);
+            (_best, BestSolution) = (minimized, getSolution?.Invoke());
         }
 
         if (keepsSites && sites is { Count: > 0 } && (_siteSets.Count == 0 || sites.Count == _siteSets[0].Length))
@@ -87,7 +92,7 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
     /// <summary>Random samples of the pool. One seed draws the same replicates for every estimator.</summary>
     public IEnumerable<Sample> Draw(int sampleSize, int drawCount, bool withReplacement, int seed)
     {
-        var random = new Running.RandomStream(seed, sampleSize);
+        var random = new RandomStream(seed, sampleSize);
         int[] all = [.. Enumerable.Range(0, Size)], scratch = NewScratch();
         for (int draw = 0; draw < drawCount; draw++)
         {
