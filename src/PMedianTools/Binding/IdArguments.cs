@@ -33,7 +33,7 @@ internal static class IdArguments
             {
                 // A lone literal keeps its spelling, as in -Site 007.
                 var typed = item is PSObject wrapper ? wrapper.ToString() : text;
-                if (typed != text && indexOf.ContainsKey(typed) && AsNumber(typed) == number) text = typed;
+                if (typed != text && AsNumber(typed) == number) text = typed;
                 else RequireOneSpelling(text, (byNumber ??= ids.ToLookup(AsNumber))[number], value, parameter);
             }
 

@@ -5,10 +5,10 @@ namespace PMedianTools.Commands;
 [Cmdlet(VerbsDiagnostic.Measure, "PMedianSolution"), OutputType(typeof(PMedianSolution))]
 public sealed class MeasurePMedianSolutionCommand : PMedianCmdlet
 {
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
     public PMedianProblem[] Problem { get; set; } = [];
 
-    [Parameter(Mandatory = true, Position = 1)]
+    [Parameter(Mandatory = true, Position = 0)]
     public object[] Site { get; set; } = [];
 
     protected override void ProcessRecord()

@@ -1,0 +1,47 @@
+using PMedianTools.Model;
+using PMedianTools.Running;
+
+namespace PMedianTools.IO.Libraries;
+
+/// <summary>Makes problems of OR-Library and TSPLIB files, each named after its file.</summary>
+internal static class LibraryFiles
+{
+    public static PMedianProblem ImportORLib(string path, int? siteCount, double? knownOptimum, RunContext run, Action<string> warn)
+    {
+        using var text = new StreamReader(path);
+        var (content, stated) = ORLibReader.Read(text, path, siteCount, run);
+        siteCount ??= stated;
+        return Create(path, content, siteCount, knownOptimum ?? (siteCount == stated ? FindOptimum(path, warn) : null));
+    }
+
+    public static PMedianProblem ImportTspLib(string path, int? siteCount, double? knownOptimum, DistanceRounding? rounding, RunContext run, Action<string> warn)
+    {
+        if (knownOptimum is not null && siteCount is null) warn("-KnownOptimum holds for one number of sites, so it has no effect without -SiteCount.");
+        using var text = new StreamReader(path);
+        return Create(path, TspLibReader.Read(text, path, rounding, run, warn), siteCount, siteCount is null ? null : knownOptimum);
+    }
+
+    private static PMedianProblem Create(string path, ProblemContent content, int? siteCount, double? knownOptimum)
+    {
+        int size = content.CandidateIds.Length;
+        return siteCount < 1 || siteCount > size
+            ? throw Faults.SiteCountOutOfRange(path, siteCount.Value, required: 0, size)
+            : new(Path.GetFileNameWithoutExtension(path), content, siteCount, knownOptimum);
+    }
+
+    private static double? FindOptimum(string path, Action<string> warn)
+    {
+        string optima = Path.Combine(Path.GetDirectoryName(path) ?? "", "pmedopt.txt");
+        if (!File.Exists(optima)) return null;
+        try
+        {
+            using var text = new StreamReader(optima);
+            return ORLibReader.FindOptimum(text, optima, Path.GetFileNameWithoutExtension(path));
+        }
+        catch (Exception failure) when (failure is PMedianException or IOException or UnauthorizedAccessException)
+        {
+            warn($"KnownOptimum is left empty. {failure.Message}");
+            return null;
+        }
+    }
+}
