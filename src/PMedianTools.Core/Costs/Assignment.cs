@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PMedianTools.Costs;
 
 /// <summary>Each demand point's nearest and second-nearest open candidate; -1 at an infinite cost where there is none.</summary>
@@ -24,6 +26,7 @@ internal sealed class Assignment
     public double[] BackupCost { get; }
 
     /// <summary>Considers one more site for the demand point. A tie goes to the earlier candidate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(int demand, int site, double cost)
     {
         if (cost < Cost[demand] || (cost == Cost[demand] && site < Site[demand]))

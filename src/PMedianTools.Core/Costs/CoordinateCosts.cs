@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 
 namespace PMedianTools.Costs;
@@ -101,6 +102,7 @@ internal sealed class CoordinateCosts : CostSource
     };
 
     /// <summary>Costs between one point and a run of others. The vector and scalar paths round alike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillCosts(double[][] run, int start, double[][] points, int point, Span<double> costs)
     {
         int done = 0;
@@ -138,6 +140,7 @@ internal sealed class CoordinateCosts : CostSource
         private readonly double[] _leafCosts = new double[Size];
 
         /// <summary>Offers the demand point every site under the node that could be one of its nearest two.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void OfferNearest(int demand, int node, Assignment assignment)
         {
             int link = tree.Links[node];
@@ -163,6 +166,7 @@ internal sealed class CoordinateCosts : CostSource
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         protected override double Collect(int demand, int wanted, double radius)
         {
             if (wanted >= tree.Sites.Length)
@@ -207,6 +211,7 @@ internal sealed class CoordinateCosts : CostSource
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private double SquareTo(int demand, int node)
         {
             double square = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 
 namespace PMedianTools.Costs;
@@ -31,6 +32,7 @@ internal sealed class MatrixCosts(int demandCount, int candidateCount, double[] 
         return new(ordered, () => new Scanner(this, ordered));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Assignment Assign(int[] sites)
     {
         var assignment = new Assignment(DemandCount);
@@ -78,6 +80,7 @@ internal sealed class MatrixCosts(int demandCount, int candidateCount, double[] 
     /// <summary>Lists whole rows: finding the nearest part would read all of one anyway.</summary>
     private sealed class Scanner(MatrixCosts source, int[] sites) : BlockScanner
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         protected override double Collect(int demand, int wanted, double radius)
         {
             const int Size = SiteIndex.BlockSize;

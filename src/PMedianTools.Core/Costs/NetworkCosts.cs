@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 
 namespace PMedianTools.Costs;
@@ -142,6 +143,7 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
     {
         private readonly PathSearch _search = new(source.Graph);
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         protected override double Collect(int demand, int wanted, double radius)
         {
             _search.Start(source.Demand.Nodes[demand], source.Demand.AccessCosts[demand]);

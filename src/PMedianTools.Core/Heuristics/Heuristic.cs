@@ -1,0 +1,100 @@
+using PMedianTools.Model;
+using PMedianTools.Running;
+using PMedianTools.Search;
+
+namespace PMedianTools.Heuristics;
+
+/// <summary>A replicate's solution, or why it has none.</summary>
+internal sealed record ReplicateOutcome(int Number, PMedianSolution? Solution, PMedianException? Error);
+
+/// <summary>A heuristic prepared for one problem and site count, from which any number of replicates start.</summary>
+internal sealed class Heuristic
+{
+    // Constants, not the machine's memory, so that a seed gives the same solutions everywhere.
+    private const long RowBudget = 1L << 30;
+    private const long RowLimit = 8L << 30;
+
+    private readonly SearchSpace _space;
+    private readonly int _siteCount;
+    private readonly HeuristicSettings _settings;
+    private readonly RunContext _run;
+    private readonly TimeSpan _preparation;
+
+    public Heuristic(PMedianProblem problem, int siteCount, HeuristicSettings settings, RunContext run)
+    {
+        var clock = Deadline.After(null, run.Cancellation);
+        _siteCount = problem.ResolveSiteCount(siteCount);
+        _settings = settings;
+        _run = run;
+        Settings = settings.Describe(problem, siteCount);
+        DefaultIterationCount = settings.DefaultIterationCount(problem, siteCount);
+        int[] candidates = SearchSpace.AffordableCandidates(problem, siteCount, settings.Preset == Preset.Paper ? RowLimit / 2 : RowBudget);
+        if (settings.Preset == Preset.Paper)
+        {
+            PaperPreset.Require(problem, candidates.Length);
+        }
+
+        _space = new(problem, siteCount, candidates, RowLimit, run, clock);
+        _preparation = clock.Elapsed;
+    }
+
+    public string Settings { get; }
+
+    /// <summary>Null for substitution, which stops when no swap improves.</summary>
+    public long? DefaultIterationCount { get; }
+
+    /// <summary>Makes a replicate with working memory of its own.</summary>
+    public Replicate Start(int seed, int number) => Start(seed, number, new(new(_space, _siteCount)));
+
+    /// <summary>Runs the replicates on all threads, and reports each, in the order given, as soon as its turn comes.</summary>
+    public void Run(int seed, IReadOnlyList<int> numbers, Action<ReplicateOutcome> report)
+    {
+        var workers = new Descent?[Math.Min(_run.ThreadCount, numbers.Count)];
+        var waiting = new Dictionary<int, ReplicateOutcome>();
+        int reported = 0;
+        long? iterations = _settings.IterationLimit(_space.Problem, _siteCount);
+        _run.Progress = new($"0 of {numbers.Count} replicates", 0);
+        _run.ForEach(numbers.Count, (index, worker) =>
+        {
+            // Each replicate is charged the whole preparation, so that all have the same time to search.
+            var deadline = Deadline.After(_settings.TimeLimit - _preparation, _run.Cancellation);
+            var replicate = Start(seed, numbers[index], workers[worker] ??= new(new(_space, _siteCount)));
+            replicate.Advance(iterations, deadline);
+            var outcome = Conclude(replicate, numbers[index]);
+            lock (waiting)
+            {
+                waiting[index] = outcome;
+                for (; waiting.Remove(reported, out var next); reported++)
+                {
+                    report(next);
+                }
+
+                _run.Progress = new($"{reported} of {numbers.Count} replicates", (double)reported / numbers.Count);
+            }
+        });
+    }
+
+    private static ReplicateOutcome Conclude(Replicate replicate, int number)
+    {
+        try
+        {
+            return new(number, replicate.ToSolution(), null);
+        }
+        catch (PMedianException error)
+        {
+            return new(number, null, error);
+        }
+    }
+
+    private Replicate Start(int seed, int number, Descent descent)
+    {
+        var setup = new ReplicateSetup(descent, _settings, Settings, seed, number);
+        return (_settings.Algorithm, _settings.Preset) switch
+        {
+            (HeuristicAlgorithm.SimulatedAnnealing, Preset.Paper) => new PaperAnnealing(setup),
+            (HeuristicAlgorithm.SimulatedAnnealing, _) => new TunedAnnealing(setup),
+            (_, Preset.Paper) => new PaperSubstitution(setup),
+            _ => new TunedSubstitution(setup),
+        };
+    }
+}

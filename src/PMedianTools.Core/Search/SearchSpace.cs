@@ -1,0 +1,192 @@
+using System.Collections.Concurrent;
+using PMedianTools.Costs;
+using PMedianTools.Model;
+using PMedianTools.Running;
+
+namespace PMedianTools.Search;
+
+/// <summary>
+/// A problem as the searches see it. Clients are the demand points of positive weight, and sites are positions in a
+/// <see cref="SiteIndex"/>. A search cost is weight × (cost − the client's least cost) × <see cref="Scale"/> in single
+/// precision: it steers a search, but no objective or bound is ever taken from it. Threads may share one.
+/// </summary>
+internal sealed unsafe class SearchSpace
+{
+    private const int RowGrowth = 3;
+    private readonly ConcurrentStack<RowBuilder> _idleBuilders = new();
+    private readonly nint[] _rows;
+    private readonly int _firstRowLength;
+    private readonly long _memoryLimit;
+    private long _bytes;
+
+    /// <param name="siteCount">The fewest sites that will be open; it sets the first length of the rows.</param>
+    /// <param name="candidates">The candidates to search among, the required ones included.</param>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    /// <exception cref="TimeoutException">The deadline passed.</exception>
+    public SearchSpace(PMedianProblem problem, int siteCount, int[] candidates, long memoryLimit, RunContext run, Deadline deadline)
+    {
+        Problem = problem;
+        var content = problem.Content;
+        _memoryLimit = memoryLimit;
+        _firstRowLength = FirstRowLength(candidates.Length, siteCount);
+        Index = content.Costs.Index(candidates);
+        SiteOfCandidate = SiteIndex.Invert(Index.Sites, problem.CandidateCount);
+        RequiredSites = Array.ConvertAll(content.RequiredSites, candidate => SiteOfCandidate[candidate]);
+        Demands = [.. Enumerable.Range(0, problem.DemandCount).Where(demand => content.Weights[demand] > 0)];
+        Floors = new double[Demands.Length];
+        Array.Fill(Floors, double.NaN);
+        _rows = new nint[Demands.Length];
+        Scale = ChooseScale();
+
+        const int Batch = 64;
+        run.ForEach((ClientCount + Batch - 1) / Batch, (batch, _) =>
+        {
+            if (deadline.HasPassed)
+            {
+                throw new TimeoutException();
+            }
+
+            for (int client = batch * Batch; client < Math.Min(ClientCount, (batch + 1) * Batch); client++)
+            {
+                _rows[client] = (nint)Build(client, 0);
+            }
+        });
+
+        // Clients near each other become neighbours in memory.
+        var (_, order) = Grouping.ByKey(Array.ConvertAll(_rows, row => NearestSite((Row*)row)), Index.Sites.Length);
+        (Demands, Floors, _rows) = (Reorder(Demands), Reorder(Floors), Reorder(_rows));
+        FloorTotal = CompensatedSum.Of([.. Demands.Select((demand, client) => content.Weights[demand] * Floors[client])]);
+
+        T[] Reorder<T>(T[] items) => Array.ConvertAll(order, client => items[client]);
+    }
+
+    public PMedianProblem Problem { get; }
+
+    public SiteIndex Index { get; }
+
+    /// <summary>Each candidate's site, or -1 if it is left out of the search.</summary>
+    public int[] SiteOfCandidate { get; }
+
+    public int[] RequiredSites { get; }
+
+    /// <summary>Each client's demand point.</summary>
+    public int[] Demands { get; }
+
+    /// <summary>Each client's unweighted cost that counts as 0.</summary>
+    public double[] Floors { get; }
+
+    /// <summary>The part of every objective that search costs leave out.</summary>
+    public double FloorTotal { get; }
+
+    /// <summary>A power of two that brings a typical search cost near 1.</summary>
+    public double Scale { get; }
+
+    public int ClientCount => Demands.Length;
+
+    public int SiteTotal => Index.Sites.Length;
+
+    public int BlockCount => Index.BlockCount;
+
+    public long Bytes => Interlocked.Read(ref _bytes);
+
+    /// <summary>The candidates whose first rows fit the budget: all of them, or else an even sample.</summary>
+    public static int[] AffordableCandidates(PMedianProblem problem, int siteCount, long budget)
+    {
+        int[] all = [.. Enumerable.Range(0, problem.CandidateCount)];
+        double perCandidate = problem.DemandCount * 6.0 * Math.Min(1, 4.0 / siteCount);
+        int affordable = (int)Math.Clamp(budget / perCandidate, Math.Min(all.Length, 16.0 * siteCount), all.Length);
+        if (affordable == all.Length || problem.Content.Costs is SparseCosts)
+        {
+            return all;
+        }
+
+        int[] ordered = problem.Content.Costs.Index(all).Sites;
+        return [.. Enumerable.Range(0, affordable).Select(k => ordered[(long)k * all.Length / affordable]).Union(problem.Content.RequiredSites)];
+    }
+
+    public static int NearestSite(Row* row) =>
+        row->Count == 0 ? 0 : Row.Entries(row)->Block * Lanes.Count + Lanes.IndexOf(row->Costs[0], Row.Entries(row)->Least);
+
+    /// <summary>The client's shortest row. A search that starts here sees the same rows whatever other searches did.</summary>
+    public Row* FirstRow(int client) => (Row*)_rows[client];
+
+    /// <summary>The client's next longer row.</summary>
+    public Row* Widen(int client, Row* row)
+    {
+        if (Volatile.Read(ref row->Wider) == 0)
+        {
+            _ = Interlocked.CompareExchange(ref row->Wider, (nint)Build(client, row->Level + 1), 0);
+        }
+
+        return (Row*)row->Wider;
+    }
+
+    /// <summary>The client's shortest row that lists every site up to the cost.</summary>
+    public Row* RowPast(int client, float cost)
+    {
+        var row = FirstRow(client);
+        while (row->Horizon <= cost && float.IsFinite(row->Horizon))
+        {
+            row = Widen(client, row);
+        }
+
+        return row;
+    }
+
+    public int[] ToCandidates(int[] sites) => Array.ConvertAll(sites, site => Index.Sites[site]);
+
+    /// <summary>The objective that a sum of search costs stands for, to about seven digits.</summary>
+    public double Estimate(double searchCost) => FloorTotal + searchCost / Scale;
+
+    private static int FirstRowLength(int candidateCount, int siteCount) => (int)Math.Max(32, 3.0 * candidateCount / siteCount);
+
+    private Row* Build(int client, int level)
+    {
+        if (!_idleBuilders.TryPop(out var builder))
+        {
+            builder = new(Index.CreateScanner(), Problem.Content.CostLimit);
+        }
+
+        long before = builder.Bytes;
+        double wanted = _firstRowLength * Math.Pow(RowGrowth, level);
+        var row = builder.Build(
+            Demands[client], wanted * 1.5 < SiteTotal ? (int)wanted : SiteTotal, ref Floors[client], Problem.Content.Weights[Demands[client]] * Scale);
+        row->Level = level;
+        long bytes = Interlocked.Add(ref _bytes, builder.Bytes - before);
+
+        // The stack also keeps the builder's rows alive.
+        _idleBuilders.Push(builder);
+        return bytes <= _memoryLimit
+            ? row
+            : throw Faults.TooLarge(Problem.Name, "bytes for its neighbour lists", bytes, _memoryLimit, "Use fewer candidates or more sites.");
+    }
+
+    private double ChooseScale()
+    {
+        const int SampleSize = 9;
+        var scanner = Index.CreateScanner();
+        var spreads = new List<double>();
+        for (int k = 0; k < Math.Min(SampleSize, ClientCount); k++)
+        {
+            int demand = Demands[(long)k * ClientCount / Math.Min(SampleSize, ClientCount)];
+            _ = scanner.Scan(demand, Lanes.Count, -1);
+            var costs = new MinHeap();
+            foreach (double cost in scanner.Costs)
+            {
+                costs.Push(0, cost);
+            }
+
+            double least = costs.LeastCost;
+            while (costs.Count > 0 && costs.LeastCost == least)
+            {
+                _ = costs.Pop();
+            }
+
+            spreads.Add(Problem.Content.Weights[demand] * (costs.Count > 0 && double.IsFinite(costs.LeastCost) ? costs.LeastCost - least : least));
+        }
+
+        _ = spreads.RemoveAll(spread => !double.IsNormal(spread));
+        spreads.Sort();
+        return spreads.Count == 0 ? 1 : Math.ScaleB(1, -Math.ILogB(spreads[spreads.Count / 2]));
+    }
+}

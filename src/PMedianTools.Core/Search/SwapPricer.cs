@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using PMedianTools.Running;
+
+namespace PMedianTools.Search;
+
+/// <summary>
+/// Prices every replacement of one open site in a single pass over its clients. A swap's profit is
+/// gain(in) + refund(in) − loss: the loss sends those clients to their backups, and the refund takes back the part of
+/// it that the new site spares them.
+/// </summary>
+internal sealed unsafe class SwapPricer
+{
+    private const int NoiseBits = 12;
+    private readonly Arena _arena = new();
+    private readonly SwapState _state;
+    private readonly int _blockCount;
+    private readonly Vector512<float>* _refunds;
+    private readonly int* _touched;
+    private readonly byte* _isTouched;
+    private float* _noise;
+    private int _touchedCount;
+
+    // A site far from the closed one earns no refund, so only the one of highest gain is worth a look.
+    private int _richest;
+    private long _workSinceRichest;
+
+    public SwapPricer(SwapState state)
+    {
+        _state = state;
+        _blockCount = state.Space.BlockCount;
+        _refunds = _arena.Take(_blockCount, Vector512<float>.Zero);
+        _touched = _arena.Take<int>(_blockCount + 1);
+        _isTouched = _arena.Take(_blockCount, (byte)0);
+    }
+
+    /// <summary>What closing the site last priced would cost if none were opened.</summary>
+    public float Loss { get; private set; }
+
+    /// <summary>Looks for the closed site of highest gain. Until the next swap, <see cref="Best"/> then misses nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int FindRichest()
+    {
+        var gains = _state.Gains;
+        var best = new Leader();
+        for (int block = 0; block < _blockCount; block++)
+        {
+            best.Offer(gains[block], block);
+        }
+
+        _workSinceRichest = 0;
+        return _richest = best.Winner().Site;
+    }
+
+    /// <summary>The most profitable replacement for the site.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Site, float Profit) Best(int closing)
+    {
+        Accumulate(closing);
+        var best = new Leader();
+        Vector512<float>* gains = _state.Gains, refunds = _refunds;
+        for (int k = 0; k < _touchedCount; k++)
+        {
+            int block = _touched[k];
+            best.Offer(gains[block] + refunds[block], block);
+            refunds[block] = Vector512<float>.Zero;
+            _isTouched[block] = 0;
+        }
+
+        var (site, value) = best.Winner();
+        float farGain = ((float*)gains)[_richest];
+        return farGain > value ? (_richest, farGain - Loss) : (site, value - Loss);
+    }
+
+    /// <summary>Draws the site's replacement, or the site itself, with a chance in proportion to exp(profit / temperature).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Draw(int closing, float temperature, ref RandomStream random)
+    {
+        // The highest of the profits, each plus Gumbel noise, has just that distribution.
+        float* noise = _noise is null ? _noise = CreateNoise() : _noise;
+        Accumulate(closing);
+        var best = new Leader();
+        var temperatures = Vector512.Create(temperature);
+        Vector512<float>* gains = _state.Gains, refunds = _refunds;
+        ulong bits = random.Next();
+        for (int k = 0; k < _touchedCount; k++)
+        {
+            int block = _touched[k];
+            best.Offer(gains[block] + refunds[block] + temperatures * Vector512.Load(noise + (bits >> (64 - NoiseBits))), block);
+            bits = bits * 6364136223846793005 + 1442695040888963407;
+            refunds[block] = Vector512<float>.Zero;
+            _isTouched[block] = 0;
+        }
+
+        var (site, value) = best.Winner();
+        float far = ((float*)gains)[_richest] + temperature * noise[random.Below(1 << NoiseBits)];
+        float stay = Loss + temperature * noise[random.Below(1 << NoiseBits)];
+        return stay >= Math.Max(value, far) ? closing : far > value ? _richest : site;
+    }
+
+    /// <summary>Writes every site's refund for closing this one.</summary>
+    public void WriteRefunds(int closing, Span<float> refunds)
+    {
+        Accumulate(closing);
+        new Span<float>(_refunds, refunds.Length).CopyTo(refunds);
+        Forget();
+    }
+
+    /// <summary>The profit of one swap.</summary>
+    public float Profit(int closing, int opening)
+    {
+        Accumulate(closing);
+        float profit = ((float*)_state.Gains)[opening] + ((float*)_refunds)[opening] - Loss;
+        Forget();
+        return profit;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Forget()
+    {
+        for (int k = 0; k < _touchedCount; k++)
+        {
+            _refunds[_touched[k]] = Vector512<float>.Zero;
+            _isTouched[_touched[k]] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Accumulate(int closing)
+    {
+        if (_workSinceRichest > 2 * _blockCount)
+        {
+            _ = FindRichest();
+        }
+
+        var clients = _state.Clients;
+        var refunds = _refunds;
+        int* touched = _touched;
+        byte* isTouched = _isTouched;
+        float loss = 0;
+        for (int member = _state.FirstMember(closing); member >= 0; member = clients[member].Next)
+        {
+            var client = clients + member;
+            float backup = client->BackupCost, step = backup - client->Cost;
+            loss += step;
+            Vector512<float> backups = Vector512.Create(backup), steps = Vector512.Create(step);
+            var costs = (Vector512<float>*)client->Costs;
+            for (var entry = Row.Entries(client->Row); entry->Least < backup; entry++, costs++)
+            {
+                nint block = entry->Block;
+                refunds[block] += Lanes.Cut(backups - *costs, steps);
+                *touched = (int)block;
+                touched += isTouched[block] ^ 1;
+                isTouched[block] = 1;
+            }
+        }
+
+        Loss = loss;
+        _touchedCount = (int)(touched - _touched);
+        _workSinceRichest += _touchedCount + 1;
+    }
+
+    private float* CreateNoise()
+    {
+        const int Count = (1 << NoiseBits) + Lanes.Count;
+        float* noise = _arena.Take<float>(Count);
+        for (int k = 0; k < Count; k++)
+        {
+            noise[k] = (float)-Math.Log(-Math.Log((k + 0.5) / Count));
+        }
+
+        new RandomStream(0, 0).SampleToFront(new Span<float>(noise, Count), Count);
+        return noise;
+    }
+
+    /// <summary>The highest value offered in each lane, and the block that it came from.</summary>
+    private struct Leader()
+    {
+        private Vector512<float> _values = Vector512.Create(float.NegativeInfinity);
+        private Vector512<int> _blocks;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Offer(Vector512<float> values, int block)
+        {
+            _blocks = Vector512.ConditionalSelect(Vector512.GreaterThan(values, _values).AsInt32(), Vector512.Create(block), _blocks);
+            _values = Vector512.MaxNative(_values, values);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly (int Site, float Value) Winner()
+        {
+            float value = Lanes.Max(_values);
+            int lane = Lanes.IndexOf(_values, value);
+            return (_blocks[lane] * Lanes.Count + lane, value);
+        }
+    }
+}
