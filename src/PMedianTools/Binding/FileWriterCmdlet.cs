@@ -38,15 +38,11 @@ public abstract class FileWriterCmdlet : PMedianCmdlet
     protected override void BeginProcessing()
     {
         var given = LiteralPath ?? Path!;
-        try
+        Require(given, () =>
         {
             Destination = ResolveLiteralPath(given);
             AtomicFile.CheckDestination(Destination, Force);
-        }
-        catch (Exception failure) when (ErrorRecords.IsExpected(failure))
-        {
-            ThrowTerminatingError(ErrorRecords.From(failure, given));
-        }
+        });
     }
 
     protected override void EndProcessing()

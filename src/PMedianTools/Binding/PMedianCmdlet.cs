@@ -46,7 +46,10 @@ public abstract class PMedianCmdlet : PSCmdlet, IDisposable
     /// Runs long work on a thread of its own, while this one passes on its output and progress.
     /// An expected failure becomes a non-terminating error, and gives false.
     /// </summary>
-    private protected bool RunAndWrite(object? target, Action<WorkerPipeline> work) => Attempt(target, () =>
+    private protected bool RunAndWrite(object? target, Action<WorkerPipeline> work) => Attempt(target, () => RunOnWorker(work));
+
+    /// <summary>As <see cref="RunAndWrite"/>, but a failure is thrown to the caller.</summary>
+    private protected void RunOnWorker(Action<WorkerPipeline> work)
     {
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
         var pipeline = new WorkerPipeline(cancellation.Token);
@@ -64,6 +67,7 @@ public abstract class PMedianCmdlet : PSCmdlet, IDisposable
             worker.Join();
         }
 
+        if (_stop.IsCancellationRequested) throw new PipelineStoppedException();
         if (failure is not null) ExceptionDispatchInfo.Throw(failure);
 
         void Work()
@@ -80,7 +84,20 @@ public abstract class PMedianCmdlet : PSCmdlet, IDisposable
 
             pipeline.Complete();
         }
-    });
+    }
+
+    /// <summary>Runs work that the whole command depends on. An expected failure ends the command.</summary>
+    private protected void Require(object? target, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception failure) when (ErrorRecords.IsExpected(failure))
+        {
+            ThrowTerminatingError(ErrorRecords.From(failure, target));
+        }
+    }
 
     /// <summary>Ends the whole command, for a fault in its parameters that no later input could mend.</summary>
     private protected void Fail(PMedianException failure, object? target = null) => ThrowTerminatingError(ErrorRecords.From(failure, target));

@@ -1,0 +1,148 @@
+using System.Text.Json;
+using PMedianTools.Model;
+
+namespace PMedianTools.IO.Checkpoints;
+
+/// <summary>One replicate or, with replicate 0, one site count of a sweep.</summary>
+internal readonly record struct WorkKey(string Fingerprint, int SiteCount, int Replicate);
+
+/// <summary>What a run's results depend on, besides their problem.</summary>
+/// <param name="Command">The cmdlet and its settings, as they would be typed.</param>
+internal sealed record RunIdentity(string Command, int Seed, string ModuleVersion);
+
+/// <summary>The finished work of one command, which may cover several problems. docs/operations.md gives the format.</summary>
+internal sealed class Checkpoint : IDisposable
+{
+    private readonly Lock _gate = new();
+    private readonly CheckpointLog _log;
+    private readonly string _path;
+    private readonly HashSet<WorkKey> _begun = [];
+    private readonly Dictionary<WorkKey, Outcome> _finished = [];
+    private readonly Dictionary<WorkKey, string[]> _best = [];
+    private RunIdentity? _stored;
+    private string? _firstProblem;
+    private bool _isOurs;
+
+    /// <param name="seedIsGiven">If not, the file's seed replaces the drawn one.</param>
+    public Checkpoint(string path, RunIdentity run, bool seedIsGiven)
+    {
+        _path = path;
+        _log = new(path);
+        try
+        {
+            foreach (var (index, record) in _log.ReadRecords().Index()) Load(record, line: index + 1);
+            Run = _stored ?? run;
+            if (Run.Command != run.Command) throw Mismatch($"'{Run.Command}', not '{run.Command}'");
+            if (seedIsGiven && Run.Seed != run.Seed) throw Mismatch($"-Seed {Run.Seed}, not {run.Seed}");
+        }
+        catch
+        {
+            _log.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The run that began the file.</summary>
+    public RunIdentity Run { get; }
+
+    /// <summary>Admits a problem. The command must meet work that the file knows before it may add any.</summary>
+    public void Begin(PMedianProblem problem, int[] siteCounts)
+    {
+        WorkKey[] keys = Array.ConvertAll(siteCounts, siteCount => new WorkKey(problem.Fingerprint, siteCount, 0));
+        _isOurs |= _begun.Count == 0 || keys.Any(_begun.Contains);
+        if (!_isOurs)
+        {
+            throw Mismatch(_begun.Any(key => key.Fingerprint == problem.Fingerprint)
+                ? $"other site counts of '{problem.Name}'"
+                : _firstProblem == problem.Name ? $"'{problem.Name}' when it held other data" : $"the problem '{_firstProblem}', not '{problem.Name}'");
+        }
+
+        if (_stored is null)
+        {
+            Append(json =>
+            {
+                json.WriteString("format", CheckpointLog.Format);
+                json.WriteNumber("version", CheckpointLog.Version);
+                json.WriteString("command", Run.Command);
+                json.WriteNumber("seed", Run.Seed);
+                json.WriteString("moduleVersion", Run.ModuleVersion);
+            });
+            _stored = Run;
+        }
+
+        foreach (var key in keys.Where(key => !_begun.Contains(key)))
+        {
+            Append("begun", key, json => json.WriteString("problemName", problem.Name));
+            _begun.Add(key);
+        }
+    }
+
+    /// <summary>What an earlier run finished.</summary>
+    public Outcome? Find(WorkKey key) => _finished.GetValueOrDefault(key);
+
+    /// <summary>The best sites that an earlier run had reached when it was cut off.</summary>
+    public string[]? FindBest(WorkKey key) => _best.GetValueOrDefault(key);
+
+    public void Keep(WorkKey key, Outcome outcome) => Append("finished", key, json => OutcomeJson.Write(json, outcome));
+
+    public void KeepBest(WorkKey key, IEnumerable<string> sites) => Append("best", key, json =>
+    {
+        json.WriteStartArray("sites");
+        foreach (string site in sites) json.WriteStringValue(site);
+        json.WriteEndArray();
+    });
+
+    public void Dispose() => _log.Dispose();
+
+    private void Append(string kind, WorkKey key, Action<Utf8JsonWriter> writeRest) => Append(json =>
+    {
+        json.WriteString("kind", kind);
+        json.WriteString("fingerprint", key.Fingerprint);
+        json.WriteNumber("siteCount", key.SiteCount);
+        json.WriteNumber("replicate", key.Replicate);
+        writeRest(json);
+    });
+
+    private void Append(Action<Utf8JsonWriter> writeMembers)
+    {
+        byte[] record = OutcomeJson.ToObject(writeMembers);
+        lock (_gate) _log.Append(record);
+    }
+
+    private void Load(ReadOnlyMemory<byte> text, int line)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text);
+            var record = document.RootElement;
+            if (_stored is null)
+            {
+                _stored = new(record.Text("command"), record.GetProperty("seed").GetInt32(), record.Text("moduleVersion"));
+                return;
+            }
+
+            var key = new WorkKey(record.Text("fingerprint"), record.GetProperty("siteCount").GetInt32(), record.GetProperty("replicate").GetInt32());
+            switch (record.Text("kind"))
+            {
+                case "begun":
+                    _begun.Add(key);
+                    _firstProblem ??= record.Text("problemName");
+                    break;
+                case "best":
+                    _best[key] = [.. record.GetProperty("sites").EnumerateArray().Select(site => site.GetString() ?? throw new FormatException())];
+                    break;
+                default:
+                    _finished.TryAdd(key, OutcomeJson.Read(record, _path));
+                    break;
+            }
+        }
+        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw _log.Damaged(line);
+        }
+    }
+
+    private PMedianException Mismatch(string madeFor) => new(
+        "CheckpointMismatch", FaultKind.InvalidArgument,
+        $"The checkpoint '{_path}' was made for {madeFor}. It was left as it is. Repeat the first command, or give a new -CheckpointPath.");
+}

@@ -1,0 +1,9 @@
+using PMedianTools.Heuristics;
+
+namespace PMedianTools.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "VertexSubstitution"), OutputType(typeof(PMedianSolution))]
+public sealed class InvokeVertexSubstitutionCommand : HeuristicCmdlet
+{
+    private protected override HeuristicSettings CreateSettings() => new(HeuristicAlgorithm.VertexSubstitution, Preset);
+}
