@@ -3,10 +3,15 @@ using PMedianTools.Search;
 
 namespace PMedianTools.Heuristics;
 
-/// <summary>Replaces each site in turn by its best substitute until none improves. An iteration is one swap.</summary>
+/// <summary>
+/// Replaces each site in turn by its best substitute until none improves, with a few <see cref="Relocation"/> trials
+/// before the end. An iteration is one swap or one trial that was kept.
+/// </summary>
 internal sealed class TunedSubstitution(ReplicateSetup setup) : Replicate(setup)
 {
+    private const int SitesPerTrial = 16;
     private RandomStream _random = new(setup.Seed, setup.Number);
+    private int _trials;
 
     protected override int[] ChooseStart()
     {
@@ -17,7 +22,20 @@ internal sealed class TunedSubstitution(ReplicateSetup setup) : Replicate(setup)
 
     protected override void Search(long iterations, Deadline deadline)
     {
-        IsFinished = Descent.Converge(deadline, Iterations + iterations);
+        long limit = Iterations + iterations;
+        if (_trials > 0 || Descent.Converge(deadline, limit))
+        {
+            var relocation = new Relocation(Descent);
+            int trialCount = 1 + State.Sites.Length / SitesPerTrial;
+            for (; _trials < trialCount && Descent.SwapCount < limit && !deadline.HasPassed; _trials++)
+            {
+                bool kept = relocation.Try(ref _random, deadline);
+                Descent.SwapCount += kept ? 1 : 0;
+            }
+
+            IsFinished = _trials == trialCount && Descent.Converge(deadline, limit, penaltyRounds: 0);
+        }
+
         Iterations = Descent.SwapCount;
     }
 }

@@ -19,6 +19,9 @@ internal sealed class Descent(SwapState state)
     /// <summary>If set, each swap is added to it, so that it can be undone.</summary>
     public List<(int Closed, int Opened)>? Journal { get; set; }
 
+    /// <summary>An open site that must stay, or -1.</summary>
+    public int HeldSite { get; set; } = -1;
+
     /// <summary>Swaps until no swap improves and, if it can manage that, every client is served.</summary>
     /// <returns>False if the swaps or the time ran out first.</returns>
     public bool Converge(Deadline deadline, long swapLimit = long.MaxValue, int penaltyRounds = PenaltyRounds)
@@ -83,7 +86,7 @@ internal sealed class Descent(SwapState state)
                 return false;
             }
 
-            if (State.Changed.TryTake(out int site) && State.SlotOf(site) >= State.FixedCount)
+            if (State.Changed.TryTake(out int site) && State.SlotOf(site) >= State.FixedCount && site != HeldSite)
             {
                 var (replacement, profit) = Pricer.Best(site);
                 if (profit > Pricer.Loss * 2e-7f)

@@ -37,6 +37,9 @@ internal sealed unsafe class SwapPricer
     /// <summary>What closing the site last priced would cost if none were opened.</summary>
     public float Loss { get; private set; }
 
+    /// <summary>How many times a site has been priced: a measure of work that does not depend on the clock.</summary>
+    public long PricingCount { get; private set; }
+
     /// <summary>Looks for the closed site of highest gain. Until the next swap, <see cref="Best"/> then misses nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FindRichest()
@@ -156,6 +159,7 @@ internal sealed unsafe class SwapPricer
         }
 
         Loss = loss;
+        PricingCount++;
         _touchedCount = (int)(touched - _touched);
         _workSinceRichest += _touchedCount + 1;
     }

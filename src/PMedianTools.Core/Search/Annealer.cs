@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using PMedianTools.Running;
+
+namespace PMedianTools.Search;
+
+/// <summary>
+/// Heat-bath annealing. An iteration prices every replacement of one open site and draws among them, so none is wasted
+/// on a hopeless proposal. Spells of <see cref="Relocation"/> trials correct how many sites each region has.
+/// </summary>
+/// <param name="offer">Called whenever the state may hold the best solution yet.</param>
+internal sealed class Annealer(Descent descent, Action offer)
+{
+    // Temperatures are shares of the cost for each site, so they follow the unit of cost and the site count.
+    private const double Hot = 0.08;
+    private const double Cold = 0.006;
+
+    /// <summary>Each stage's share of the budget for cooling, how far it cools, and its share for relocation.</summary>
+    private static readonly (double Cooling, double Until, double Relocating)[] Stages = [(0.18, 0.6, 0.22), (0.06, 0.8, 0.24), (0.06, 1, 0.24)];
+
+    private readonly SwapState _state = descent.State;
+    private readonly Relocation _relocation = new(descent);
+    private int _slot;
+    private long _sweeps;
+
+    /// <summary>The first temperature, in search cost, if it is not to follow the costs.</summary>
+    public double? InitialTemperature { get; init; }
+
+    /// <summary>The temperature's factor at each iteration, if it is not to follow the budget.</summary>
+    public double? CoolingRate { get; init; }
+
+    /// <summary>Cools once, from a local optimum, over the iterations or the time, whichever is less.</summary>
+    /// <returns>The iterations made.</returns>
+    public long Run(long iterations, Deadline deadline, ref RandomStream random)
+    {
+        var budget = new Budget(descent.Pricer, descent.Pricer.PricingCount, iterations, deadline);
+        double hot = InitialTemperature ?? Hot * _state.Cost / _state.Sites.Length, cooled = 0, spent = 0;
+        foreach (var (cooling, until, relocating) in Stages)
+        {
+            int batch = (int)Math.Min(Descent.PricingsPerCheck(_state), iterations / 256 + 1);
+            for (double part; (part = (budget.Progress - spent) / cooling) < 1;)
+            {
+                double fall = CoolingRate is { } rate ? Math.Pow(rate, budget.Done) : Math.Pow(Cold / Hot, double.Lerp(cooled, until, part));
+                Draw(batch, (float)Math.Min(RowBuilder.DearestCost, hot * fall), ref random);
+            }
+
+            (cooled, spent) = (until, spent + cooling + relocating);
+            bool settled = descent.Converge(deadline, descent.SwapCount + Math.Min(iterations - budget.Done, int.MaxValue), penaltyRounds: 50);
+            while (settled && budget.Progress < spent - 1e-9 && _state.Cost > 0)
+            {
+                _ = _relocation.Try(ref random, deadline);
+            }
+
+            offer();
+            if (_state.Cost <= 0)
+            {
+                break;
+            }
+        }
+
+        return Math.Min(iterations, budget.Done);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Draw(int count, float temperature, ref RandomStream random)
+    {
+        int[] sites = _state.Sites;
+        for (; count > 0; count--)
+        {
+            if (--_slot < _state.FixedCount)
+            {
+                _slot = sites.Length - 1;
+                EndSweep();
+            }
+
+            int replacement = descent.Pricer.Draw(sites[_slot], temperature, ref random);
+            if (replacement != sites[_slot])
+            {
+                _state.Swap(sites[_slot], replacement);
+                offer();
+            }
+        }
+    }
+
+    private void EndSweep()
+    {
+        if (_state.UnservedCount > 0)
+        {
+            descent.RaisePenalties();
+        }
+
+        if (++_sweeps % 128 == 0)
+        {
+            _state.Rebuild();
+        }
+    }
+
+    private readonly record struct Budget(SwapPricer Pricer, long Start, long Iterations, Deadline Deadline)
+    {
+        public long Done => Pricer.PricingCount - Start;
+
+        public double Progress => Math.Max((double)Done / Iterations, Deadline.Fraction);
+    }
+}
