@@ -24,7 +24,7 @@ function Build-Module {
     foreach ($file in Get-ChildItem $published -Filter *.dll) {
         $file | Copy-Item -Destination ($file.BaseName -in 'PMedianTools', 'PMedianTools.Core' ? $staged : "$staged/lib")
     }
-    Copy-Item LICENSE $staged
+    Copy-Item LICENSE, module/THIRD-PARTY-NOTICES.txt $staged
     Invoke-Script .build/Complete-Module.ps1
 }
 

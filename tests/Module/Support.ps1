@@ -52,3 +52,21 @@ function Use-Culture([cultureinfo] $Culture, [scriptblock] $Block) {
     [cultureinfo]::CurrentCulture = $Culture
     try { & $Block } finally { [cultureinfo]::CurrentCulture = $before }
 }
+
+# What must be the same wherever and however a solution was found.
+filter Get-Identity { "$($_.ProblemName) #$($_.Replicate) $($_.Settings) $($_.Iterations) $($_.Objective.ToString('R', [cultureinfo]::InvariantCulture)): $($_.Sites)" }
+
+function Get-FreePort {
+    $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+    $listener.Start()
+    $listener.LocalEndpoint.Port
+    $listener.Stop()
+}
+
+function Wait-Until([scriptblock] $Condition, [int] $Seconds = 60) {
+    $clock = [Diagnostics.Stopwatch]::StartNew()
+    while (-not (& $Condition)) {
+        if ($clock.Elapsed.TotalSeconds -gt $Seconds) { throw "Still waiting after $Seconds s for: $Condition" }
+        Start-Sleep -Milliseconds 10
+    }
+}

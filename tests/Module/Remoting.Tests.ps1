@@ -1,0 +1,105 @@
+BeforeDiscovery { $noServer = -not ($IsLinux -and (Test-Path /usr/sbin/sshd)) }
+
+Describe '-Session, over an SSH server on loopback' -Skip:$noServer {
+    BeforeAll {
+        . "$PSScriptRoot/Support.ps1"
+        $port = Get-FreePort
+        'host', 'user' | ForEach-Object { ssh-keygen -q -t ed25519 -N '' -f "$TestDrive/$_" }
+        Set-Content "$TestDrive/known_hosts" "[127.0.0.1]:$port $(Get-Content "$TestDrive/host.pub")"
+        if ([Environment]::IsPrivilegedProcess) { $null = New-Item /run/sshd -ItemType Directory -Force }
+        $null = New-Item "$TestDrive/modules" -ItemType Directory
+
+        # The scratch home hides any copy of the module that is installed for this user.
+        $start = "$Shell -sshs -NoLogo -NoProfile"
+        $environment = "/usr/bin/env HOME=$TestDrive POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off"
+        Set-Content "$TestDrive/sshd_config" @(
+            "ListenAddress 127.0.0.1:$port", "HostKey $TestDrive/host", "AuthorizedKeysFile $TestDrive/user.pub", "PidFile $TestDrive/sshd.pid"
+            'PasswordAuthentication no', 'UsePAM no', 'StrictModes no'
+            "Subsystem powershell $environment PSModulePath=$Root/out $start"
+            "Subsystem bare $environment PSModulePath=$TestDrive/modules $start")
+        $server = Start-Process /usr/sbin/sshd "-D -f $TestDrive/sshd_config -E $TestDrive/sshd.log" -PassThru
+        Wait-Until { Test-Path "$TestDrive/sshd.pid" }
+
+        function Connect-Loopback([int] $Count, [string] $Subsystem = 'powershell') {
+            $options = @{ UserKnownHostsFile = "$TestDrive/known_hosts"; IdentitiesOnly = 'yes'; BatchMode = 'yes' }
+            Microsoft.PowerShell.Core\New-PSSession -HostName (@('127.0.0.1') * $Count) -Port $port -UserName ([Environment]::UserName) `
+                -KeyFilePath "$TestDrive/user" -Subsystem $Subsystem -Options $options -ErrorAction Stop
+        }
+
+        $sessions = Connect-Loopback 2
+        $valley = Import-ORLibProblem "$Examples/samples/valley.txt"
+        $villages = Import-TSPLibProblem "$Examples/samples/villages.tsp" -SiteCount 30
+    }
+
+    AfterAll {
+        Get-PSSession | Remove-PSSession
+        if ($server) { Stop-Process -Id $server.Id }
+    }
+
+    It 'gives the replicates of a local run, for several problems and site counts' {
+        $settings = @{ SiteCount = 5, 20; FirstReplicate = 3; ReplicateCount = 7; IterationCount = 300; CoolingRate = 0.99; Seed = 4 }
+        $remote = $valley, $villages | Invoke-SimulatedAnnealing @settings -Session $sessions -ErrorAction Stop
+        $remote | Get-Identity | Should -Be ($valley, $villages | Invoke-SimulatedAnnealing @settings | Get-Identity)
+        $remote[0].Problem | Should -Be $valley
+    }
+
+    It 'proves a sweep with the objectives of a local run, and brings back the prices' {
+        $remote = $valley | Find-PMedianSolution -SiteCount (1..6) -InitialSite '3' -Session $sessions -ErrorAction Stop
+        $remote.Objective | Should -Be ($valley | Find-PMedianSolution -SiteCount (1..6)).Objective
+        $remote.IsOptimal | Should -Not -Contain $false
+        ($remote | Test-PMedianSolution).IsValid | Should -Be (@($true) * 6)
+    }
+
+    It 'brings back the errors of single site counts and of whole problems' {
+        $apart = New-PMedianProblem -Demand (0, 10, 20).ForEach{ [pscustomobject] @{ id = "p$_"; x = $_; y = 0 } } -MaxCost 1
+        $results = $apart | Find-PMedianSolution -SiteCount 2, 3 -Session $sessions -ErrorAction SilentlyContinue -ErrorVariable failures
+        $results.SiteCount | Should -Be 3
+        $failures.FullyQualifiedErrorId | Should -BeLike 'Infeasible,*'
+        (Get-Failure { $apart | Invoke-VertexSubstitution -SiteCount 3 -Preset Paper -Session $sessions }).Id | Should -Be UnreachablePairs
+    }
+
+    It 'keeps what the sessions finish in a checkpoint that a local run resumes' {
+        $first = $valley | Invoke-VertexSubstitution -ReplicateCount 6 -Session $sessions -CheckpointPath "$TestDrive/run.checkpoint"
+        $resumed = $valley | Invoke-VertexSubstitution -ReplicateCount 8 -CheckpointPath "$TestDrive/run.checkpoint"
+        $resumed[0..5].Elapsed | Should -Be $first.Elapsed
+    }
+
+    It 'leaves the sessions free after Select-Object -First' {
+        $valley | Invoke-VertexSubstitution -ReplicateCount 1e8 -Session $sessions | Select-Object -First 2 | Should -HaveCount 2
+        Wait-Until { $sessions.Availability -notcontains 'Busy' } -Seconds 20
+        Invoke-Command $sessions { 'free' } | Should -Be 'free', 'free'
+    }
+
+    It 'runs the examples of the help that use sessions' {
+        function New-PSSession { $sessions }
+        function Remove-PSSession { }
+        $codes = @((Get-Command -Module PMedianTools | Get-Help).examples.example.code -match 'New-PSSession')
+        $codes | Should -Not -BeNullOrEmpty
+        Push-Location -LiteralPath $Root
+        try { $codes | ForEach-Object { $ErrorActionPreference = 'Stop'; & ([scriptblock]::Create($_)) | Should -Not -BeNullOrEmpty } }
+        finally { Pop-Location }
+    }
+
+    It 'refuses a host without the module, or with another version' {
+        $bare = Connect-Loopback 1 bare
+        { $valley | Invoke-VertexSubstitution -Session $sessions[0], $bare } | Should -Throw -ErrorId 'RemoteModuleMissing,*'
+        New-ModuleManifest (New-Item "$TestDrive/modules/PMedianTools/PMedianTools.psd1" -Force) -ModuleVersion 0.9.0
+        { $valley | Invoke-VertexSubstitution -Session $bare } | Should -Throw -ErrorId 'RemoteVersionMismatch,*' -ExpectedMessage '*0.9.0*'
+    }
+
+    # Last, because it uses the sessions up.
+    It 'gives the same replicates when a host is killed midway, and an error when none is left' {
+        $first, $second = $sessions | ForEach-Object { Invoke-Command $_ { $PID } }
+        $settings = @{ ReplicateCount = 60; IterationCount = 5000; Seed = 9 }
+        $remote = $villages | Invoke-SimulatedAnnealing @settings -Session $sessions -ThrottleLimit 1 -WarningVariable lost -WarningAction SilentlyContinue |
+            ForEach-Object { if ($_.Replicate -eq 2) { Stop-Process -Id $first -Force }; $_ }
+        $remote | Get-Identity | Should -Be ($villages | Invoke-SimulatedAnnealing @settings | Get-Identity)
+        "$lost" | Should -Match 'was lost'
+
+        $failure = Get-Failure {
+            $villages | Invoke-SimulatedAnnealing @settings -Session $sessions -ThrottleLimit 1 -WarningAction SilentlyContinue |
+                ForEach-Object { if ($_.Replicate -eq 2) { Stop-Process -Id $second -Force } }
+        }
+        $failure.Id | Should -Be AllSessionsLost
+    }
+}
