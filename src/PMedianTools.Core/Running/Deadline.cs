@@ -9,13 +9,16 @@ internal readonly record struct Deadline(long Start, double Seconds, Cancellatio
 
     public bool IsLimited => double.IsFinite(Seconds);
 
+    /// <summary>Whether <see cref="Fraction"/> stays 0 until the time is up, so that work which ends in time never depends on the clock.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>The share of the time that has gone; 0 without a limit.</summary>
     public double Fraction
     {
         get
         {
             Cancellation.ThrowIfCancellationRequested();
-            return !IsLimited ? 0 : Seconds > 0 ? Elapsed.TotalSeconds / Seconds : 1;
+            return !IsLimited || (IsHidden && SecondsLeft > 0) ? 0 : Seconds > 0 ? Elapsed.TotalSeconds / Seconds : 1;
         }
     }
 
@@ -27,5 +30,5 @@ internal readonly record struct Deadline(long Start, double Seconds, Cancellatio
         new(Stopwatch.GetTimestamp(), limit?.TotalSeconds ?? double.PositiveInfinity, cancellation);
 
     /// <summary>A clock that starts now and allows a share of the time that is left.</summary>
-    public Deadline Share(double share) => new(Stopwatch.GetTimestamp(), SecondsLeft * share, Cancellation);
+    public Deadline Share(double share) => this with { Start = Stopwatch.GetTimestamp(), Seconds = SecondsLeft * share };
 }

@@ -1,0 +1,129 @@
+using PMedianTools.Model;
+using PMedianTools.Running;
+using PMedianTools.Statistics;
+
+namespace PMedianTools.Heuristics;
+
+/// <summary>What decides a replicated search, besides the problem and the seed.</summary>
+internal sealed record ReplicatedSearchSettings
+{
+    public HeuristicAlgorithm Algorithm { get; init; }
+
+    public Preset Preset { get; init; }
+
+    public int ReplicateCount { get; init; } = 10;
+
+    /// <summary>Without this or <see cref="StepTime"/>, each step is twice as long as the last.</summary>
+    public long? StepIterationCount { get; init; }
+
+    /// <summary>Each replicate's time in a step.</summary>
+    public TimeSpan? StepTime { get; init; }
+
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    public double TargetGapPercent { get; init; } = 0.5;
+
+    public BoundEstimator Estimator { get; init; }
+
+    public EstimationSettings Estimation { get; init; } = new();
+
+    public string Describe() => SettingsText.Join(
+        ("Preset", Preset), ("StepIterationCount", StepIterationCount), ("StepTime", StepTime?.TotalSeconds), ("TimeLimit", TimeLimit.TotalSeconds));
+}
+
+/// <summary>Section 6 of Carling and Meng: replicates advance side by side, with a statistical bound after each step.</summary>
+internal sealed class ReplicatedSearch
+{
+    private readonly ReplicatedSearchSettings _settings;
+    private readonly RunContext _run;
+    private readonly Deadline _deadline;
+    private readonly Replicate[] _replicates;
+    private readonly PMedianSolution?[] _solutions;
+    private readonly long _firstStep;
+
+    private ReplicatedSearch(PMedianProblem problem, int siteCount, ReplicatedSearchSettings settings, int seed, RunContext run)
+    {
+        _settings = settings;
+        _run = run;
+        _deadline = Deadline.After(settings.TimeLimit, run.Cancellation);
+        var heuristic = new Heuristic(problem, siteCount, new(settings.Algorithm, settings.Preset), run);
+        _replicates = [.. Enumerable.Range(1, settings.ReplicateCount).Select(number => heuristic.Start(seed, number))];
+        _solutions = new PMedianSolution?[_replicates.Length];
+        _firstStep = Math.Max(1, (heuristic.DefaultIterationCount ?? siteCount) / 4);
+    }
+
+    /// <summary>Gives a bound after each step in which enough replicates are feasible. The last has a stop reason.</summary>
+    public static IEnumerable<PMedianSearchBound> Run(PMedianProblem problem, int siteCount, ReplicatedSearchSettings settings, int seed, RunContext run)
+    {
+        int fewest = Estimation.FewestReplicates(settings.Estimator);
+        if (settings.ReplicateCount < fewest)
+        {
+            throw StatisticsFaults.TooFewReplicates(new(problem.Name, SiteCount: siteCount), settings.Estimator, settings.ReplicateCount);
+        }
+
+        var search = new ReplicatedSearch(problem, siteCount, settings, seed, run);
+        double stepSeconds = 0;
+        StopReason? stop = null;
+        for (int step = 1; stop is null; step++)
+        {
+            stepSeconds = search.Advance(step, stepSeconds);
+            PMedianSolution[] feasible = [.. search._solutions.OfType<PMedianSolution>()];
+            var bound = feasible.Length < fewest
+                ? null
+                : ReplicatePool.Of(feasible, keepsSites: settings.Estimator == BoundEstimator.Calibrated).Bound(settings.Estimator, settings.Estimation);
+            stop = search.FindStopReason(bound, stepSeconds);
+            if (bound is not null)
+            {
+                yield return new(bound, step, search._deadline.Elapsed, stop);
+            }
+            else if (stop is not null)
+            {
+                throw Faults.NoFeasibleSolutionFound(problem.Name, siteCount);
+            }
+        }
+    }
+
+    private StopReason? FindStopReason(BoundData? bound, double stepSeconds) =>
+        bound is { Estimate.IsReliable: true } && Gap.Percent(bound.Sample.Best, bound.Estimate.Limit) <= _settings.TargetGapPercent ? StopReason.TargetGap
+        : Array.TrueForAll(_replicates, replicate => replicate.IsFinished) ? StopReason.Converged
+        : _deadline.SecondsLeft <= 0.1 * stepSeconds ? StopReason.TimeLimit
+        : null;
+
+    /// <summary>Takes every replicate one step on, and gives the seconds that took.</summary>
+    private double Advance(int step, double lastSeconds)
+    {
+        var clock = Deadline.After(null, _run.Cancellation);
+        long? iterations = _settings.StepIterationCount ?? (_settings.StepTime is null ? (long)Math.Min(Math.ScaleB(_firstStep, step - 1), 1e18) : null);
+
+        // Annealing cools by the clock when it sees one. A step that should fit is not shown it, so that a seed repeats.
+        bool shouldFit = iterations is not null && 3 * lastSeconds < _deadline.SecondsLeft;
+        string settingsText = _settings.Describe();
+        _run.ForEach(_replicates.Length, (index, _) =>
+        {
+            _run.Progress = new($"Step {step}, replicate {index + 1} of {_replicates.Length}", _deadline.Fraction);
+
+            // The replicates that have yet to take this step share the time that is left.
+            var share = _deadline.Share(1 / Math.Ceiling((double)(_replicates.Length - index) / _run.ThreadCount));
+            _replicates[index].Advance(iterations, share with
+            {
+                Seconds = Math.Min(share.Seconds, _settings.StepTime?.TotalSeconds ?? double.PositiveInfinity),
+                IsHidden = shouldFit,
+            });
+            _solutions[index] = FindSolution(_replicates[index], settingsText);
+        });
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    private static PMedianSolution? FindSolution(Replicate replicate, string settingsText)
+    {
+        try
+        {
+            return new(replicate.ToSolution().Data with { Settings = settingsText });
+        }
+        catch (PMedianException)
+        {
+            // It has found nothing feasible so far, and may in a later step.
+            return null;
+        }
+    }
+}
