@@ -10,6 +10,7 @@ internal static class SolutionArguments
     public static PMedianSolution Resolve(object? input, IReadOnlyList<PMedianProblem>? problems) => (Arguments.Unwrap(input) switch
     {
         PMedianSolution solution => solution,
+        PMedianBound bound when bound.GetBestSolution() is { } best => best,
         _ => Rebuild(PSObject.AsPSObject(input ?? "")),
     }).Join(problems);
 

@@ -1,0 +1,99 @@
+using CsvHelper;
+using MiniExcelLibs;
+using MiniExcelLibs.OpenXml;
+using PMedianTools.Analysis;
+using PMedianTools.Model;
+using Row = System.Collections.Generic.Dictionary<string, object?>;
+
+namespace PMedianTools.IO.Exports;
+
+/// <summary>Solutions as tables for a spreadsheet. Every row carries its solution's number, since one file holds many.</summary>
+internal static class SolutionTables
+{
+    private const int SheetRows = 1_048_575;
+
+    /// <summary>One row for each demand point of each solution.</summary>
+    public static void WriteCsv(Stream stream, IReadOnlyList<PMedianSolution> solutions, CancellationToken cancellation)
+    {
+        // Without the mark, Excel reads UTF-8 as the local code page.
+        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { Injection = CsvInjection.Escape, WriteByteOrderMark = true }, leaveOpen: true);
+        foreach (var (index, row) in AssignmentRows(solutions, cancellation).Index())
+        {
+            if (index == 0) WriteRecord(row.Keys);
+            WriteRecord(row.Values);
+        }
+
+        void WriteRecord(IEnumerable<object?> cells)
+        {
+            foreach (object? cell in cells) csv.WriteField(cell);
+            csv.EndRecord();
+        }
+    }
+
+    public static void WriteWorkbook(Stream stream, IReadOnlyList<PMedianSolution> solutions, CancellationToken cancellation)
+    {
+        long rows = solutions.Sum(solution => (long)Math.Max(solution.RequireProblem().DemandCount, solution.SiteCount));
+        if (rows > SheetRows) throw Faults.TooLarge("The workbook", "rows on one sheet", rows, SheetRows, "Export to .csv, or export fewer solutions.");
+        var sheets = new Dictionary<string, object>
+        {
+            ["Summary"] = solutions.Select(SummaryRow),
+            ["Sites"] = solutions.SelectMany((solution, index) => new Catchments(solution).Sites().Select(site => SiteRow(solution, index, site))),
+            ["Assignments"] = AssignmentRows(solutions, cancellation),
+        };
+        MiniExcel.SaveAs(stream, sheets, configuration: new OpenXmlConfiguration { EnableAutoWidth = true, FastMode = true, MinWidth = 14, MaxWidth = 40 });
+    }
+
+    public static Row SiteRow(PMedianSolution solution, int index, PMedianSite site) => new(Label(solution, index))
+    {
+        [nameof(site.Site)] = site.Site,
+        [nameof(site.DemandCount)] = site.DemandCount,
+        [nameof(site.Weight)] = site.Weight,
+        [nameof(site.MeanCost)] = site.MeanCost,
+        [nameof(site.MaxCost)] = site.MaxCost,
+        [nameof(site.ClosureCost)] = site.ClosureCost,
+    };
+
+    public static Row AssignmentRow(PMedianSolution solution, int index, PMedianAssignment assignment) => new(Label(solution, index))
+    {
+        [nameof(assignment.Demand)] = assignment.Demand,
+        [nameof(assignment.Site)] = assignment.Site,
+        [nameof(assignment.Weight)] = assignment.Weight,
+        [nameof(assignment.Cost)] = assignment.Cost,
+        [nameof(assignment.BackupSite)] = assignment.BackupSite,
+        [nameof(assignment.BackupCost)] = assignment.BackupCost,
+    };
+
+    private static Row SummaryRow(PMedianSolution solution, int index)
+    {
+        var result = solution as PMedianResult;
+        return new(Label(solution, index))
+        {
+            [nameof(solution.Objective)] = solution.Objective,
+            [nameof(solution.MeanCost)] = solution.MeanCost,
+            [nameof(result.LowerBound)] = result?.LowerBound,
+            [nameof(result.GapPercent)] = result?.GapPercent,
+            [nameof(result.IsOptimal)] = result?.IsOptimal,
+            [nameof(result.StopReason)] = result?.StopReason.ToString(),
+            [nameof(solution.Algorithm)] = solution.Algorithm,
+            [nameof(solution.Settings)] = solution.Settings,
+            [nameof(solution.Seed)] = solution.Seed,
+            [nameof(solution.Replicate)] = solution.Replicate,
+            ["ElapsedSeconds"] = solution.Elapsed.TotalSeconds,
+            [nameof(solution.ProblemFingerprint)] = solution.ProblemFingerprint,
+        };
+    }
+
+    private static IEnumerable<Row> AssignmentRows(IReadOnlyList<PMedianSolution> solutions, CancellationToken cancellation) =>
+        solutions.SelectMany((solution, index) => new Catchments(solution).Assignments().Select(assignment =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return AssignmentRow(solution, index, assignment);
+        }));
+
+    private static Row Label(PMedianSolution solution, int index) => new()
+    {
+        ["Solution"] = index + 1,
+        [nameof(solution.ProblemName)] = solution.ProblemName,
+        [nameof(solution.SiteCount)] = solution.SiteCount,
+    };
+}

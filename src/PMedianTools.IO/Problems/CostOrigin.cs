@@ -1,0 +1,6 @@
+using PMedianTools.Costs;
+
+namespace PMedianTools.IO.Problems;
+
+/// <summary>The points that a source of costs settles on, and a way to price them once the excluded candidates are gone.</summary>
+internal sealed record CostOrigin(PointSet Demand, PointSet Candidates, Func<PointSet, CostSource> CostsTo);

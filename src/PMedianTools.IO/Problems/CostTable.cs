@@ -1,0 +1,209 @@
+using PMedianTools.IO.Tables;
+using PMedianTools.Model;
+
+namespace PMedianTools.IO.Problems;
+
+/// <summary>A cost table as its file has it, long or wide, before its ids are matched to any points.</summary>
+internal sealed class CostTable
+{
+    private readonly ColumnChoices _roles;
+    private readonly bool _suppliesDemand;
+    private readonly IdIndex _from;
+    private readonly List<long> _firstLines = [];
+    private IdIndex? _to;
+    private NumberReader? _weight;
+    private int _costColumn;
+
+    /// <param name="suppliesDemand">Whether there is no demand table, so that the weights come from here.</param>
+    /// <param name="knownIds">The ids of the demand and candidate tables.</param>
+    public CostTable(TableInput input, ColumnChoices roles, bool suppliesDemand, IEnumerable<string> knownIds, ImportContext context)
+    {
+        (_roles, _suppliesDemand) = (roles, suppliesDemand);
+        Table = Table.Open(input, "cost", [roles.From, roles.To, roles.Cost, roles.DemandId], context, mayBeMatrix: true);
+        _from = new(Table);
+        if (IsLong()) ReadLong();
+        else ReadWide([.. knownIds]);
+    }
+
+    public Table Table { get; }
+
+    public PairList Pairs { get; } = new();
+
+    /// <summary>The ids down a matrix, or in the demand column of a long table.</summary>
+    public List<string> FromIds => _from.Ids;
+
+    public List<string> ToIds { get; private set; } = [];
+
+    /// <summary>The weight of each of <see cref="FromIds"/>; empty if the table gives none.</summary>
+    public List<double> Weights { get; } = [];
+
+    public int FromColumn { get; private set; }
+
+    /// <summary>-1 for a matrix.</summary>
+    public int ToColumn { get; private set; } = -1;
+
+    public bool IsWide => ToColumn < 0;
+
+    /// <summary>Notes a fault for each of the pairs, with the lines of its different costs. Lines are not kept, so this reads the table again.</summary>
+    public void ReportConflicts(HashSet<(string From, string To)> pairs)
+    {
+        var cost = new NumberReader(Table, Quantity.Cost, _costColumn);
+        var first = new Dictionary<(string, string), (long Line, string Text, double Cost)>();
+        string advice = LongAdvice();
+        foreach (var row in Table.Rows())
+        {
+            var pair = (From: FromIds[_from.Read(row, FromColumn)], To: ToIds[_to!.Read(row, ToColumn)]);
+            if (!pairs.Contains(pair) || first.TryAdd(pair, (row.Line, row.Text(_costColumn), cost.Read(row))) || first[pair].Cost == cost.Read(row)) continue;
+            Table.AddFault(row, "ConflictingCost", $"the cost from {ImportContext.Quote(pair.From)} to {ImportContext.Quote(pair.To)} is {ImportContext.Quote(row.Text(_costColumn))}, " +
+                $"but {Table.Source.RowWord} {first[pair].Line} has {ImportContext.Quote(first[pair].Text)}. Keep one of them, or check -FromColumn and -ToColumn.{advice}");
+            if (advice.Length > 0) return;
+            pairs.Remove(pair);
+        }
+    }
+
+    private string LongAdvice() => ColumnAdvice.ForLongTable(Table, _roles, _suppliesDemand, (FromColumn, ToColumn));
+
+    private bool IsLong()
+    {
+        bool Has(ColumnRole role) => Table.Matches(role).Length > 0;
+        if ((_roles.To.Given ?? _roles.Cost.Given) is not null || ((ColumnRole[])[_roles.From, _roles.To, _roles.Cost]).Count(Has) >= 2) return true;
+
+        // A matrix has a row for each id, and no site is called "distance".
+        string[] ids = [.. Table.SampleOf(WideIdColumn())];
+        return Table.Header.Length > 2 && (Table.Matches(_roles.Cost).Any(column => column != WideIdColumn()) || (ids.Length >= 4 && 2 * ids.Distinct().Count() <= ids.Length));
+    }
+
+    private void ReadLong()
+    {
+        // Named columns are taken first, so that -WeightColumn demand leaves 'origin' as the only demand column.
+        var weight = _suppliesDemand ? _roles.Weight : ColumnRole.Weight;
+        foreach (var role in ((ColumnRole[])[_roles.From, _roles.To, _roles.Cost, weight]).Where(role => role.Given is not null))
+        {
+            if (Table.Matches(role) is [int named]) Table.Use(named);
+        }
+
+        string Advice() => ColumnAdvice.ForLongTable(Table, _roles, _suppliesDemand);
+        (FromColumn, ToColumn, _costColumn) = (Table.Require(_roles.From, Advice), Table.Require(_roles.To, Advice), Table.Require(_roles.Cost, Advice));
+        if (FromColumn == ToColumn || FromColumn == _costColumn || ToColumn == _costColumn)
+        {
+            throw ImportContext.Invalid("AmbiguousColumn", $"{Table.HeaderPlace}: -FromColumn, -ToColumn and -CostColumn must be three different columns.{Advice()}");
+        }
+
+        FindWeights();
+        _to = new(Table);
+        ToIds = _to.Ids;
+        var cost = new NumberReader(Table, Quantity.Cost, _costColumn);
+        foreach (var row in Table.Rows())
+        {
+            int from = ReadFrom(row), to = _to.Read(row, ToColumn);
+            double value = cost.Read(row, _costColumn);
+            if (from >= 0 && to >= 0) Pairs.Add(from, to, value);
+        }
+
+        // A column of numbers called 'demand' may well be the weights.
+        bool doubtful = _roles.From.Given is null && _roles.Weight.Fits(Table.Header[FromColumn]) && Table.LooksNumeric(FromColumn) && Table.UnusedColumns.Any();
+        if (_suppliesDemand && _weight is null) PointReader.WarnOfUnusedNumbers(Table, doubtful ? LongAdvice() : "");
+    }
+
+    private int WideIdColumn()
+    {
+        if (_roles.From.Given is not null) return Table.Matches(_roles.From) is [int named, ..] ? named : throw Table.Missing(_roles.From);
+
+        // An unnamed first column beside a named id column is the row number that R and pandas add.
+        int first = Enumerable.Range(0, Table.Header.Length).First(column => Table.Header[column].Length > 0 || Table.SampleOf(column).Any());
+        int[] known = [.. ((ColumnRole[])[_roles.DemandId, ColumnRole.DemandId, _roles.From, _roles.To]).SelectMany(Table.Matches)];
+        return known.Length == 0 || known.Contains(first) || (Table.Header[first].Length > 0 && !Table.LooksNumeric(first)) ? first : known[0];
+    }
+
+    private void ReadWide(HashSet<string> knownIds)
+    {
+        FromColumn = Table.Use(WideIdColumn());
+        FindWeights(knownIds);
+        var (siteColumns, otherColumns) = FindSiteColumns(knownIds);
+        Table.Context.Verbose($"{Table.Source.Name}: a matrix, with ids down {Table.Quote([FromColumn])} and {siteColumns.Length} more across.");
+        var cost = new NumberReader(Table, Quantity.Cost, siteColumns);
+        foreach (var row in Table.Rows())
+        {
+            int known = FromIds.Count, from = ReadFrom(row);
+            if (from >= 0 && from < known)
+            {
+                Table.AddFault(row, "RepeatedId", $"the id {ImportContext.Quote(FromIds[from])} is also on {Table.Source.RowWord} {_firstLines[from]}. A matrix has one row for each id; " +
+                    "for a table with a row for each pair, give -FromColumn, -ToColumn and -CostColumn.");
+            }
+
+            for (int site = 0; site < siteColumns.Length; site++)
+            {
+                double value = cost.Read(row, siteColumns[site]);
+                if (double.IsFinite(value) && from == known) Pairs.Add(from, site, value);
+            }
+
+            if (Pairs.Count > Limits.StoredCosts) throw ImportContext.TooLarge(Table.Source.Name, "costs", Limits.StoredCosts);
+            foreach (int column in otherColumns.Where(column => !row[column].IsEmpty && NumberText.IsNumber(row.Text(column))))
+            {
+                Table.AddFault(row, "UnexpectedCost", $"{Table.Quote([column])} is {ImportContext.Quote(row.Text(column))}, but the column has no site id above it, or holds text. Name the site, or remove the column.");
+            }
+        }
+    }
+
+    /// <summary>The columns that are sites, and those that must hold no cost because they are unnamed or hold notes.</summary>
+    private (int[] Sites, int[] Others) FindSiteColumns(HashSet<string> knownIds)
+    {
+        List<int> sites = [], others = [];
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        foreach (int column in Table.UnusedColumns.ToList())
+        {
+            string id = IdIndex.Normalize(Table.Header[column]);
+            var cells = Table.SampleOf(column);
+            if (id.Length == 0)
+            {
+                if (column > FromColumn || sites.Count > 0) others.Add(column);
+            }
+            else if (!knownIds.Contains(id) && (ColumnRole.Weight.Fits(id) || (id.Length > 1 && ColumnRole.IsPosition(id))))
+            {
+                Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote([column])} is not read as a site. If it is one, list it in -Candidate.");
+            }
+            else if (!knownIds.Contains(id) && cells.Any() && cells.All(cell => !NumberText.MeansUnreachable(cell) && char.IsLetter(cell[0])))
+            {
+                Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote([column])} holds text, so it is not read as a site.");
+                others.Add(column);
+            }
+            else
+            {
+                if (IdIndex.Complaint(id) is { } complaint) Table.Context.AddFault("InvalidId", $"{Table.HeaderPlace}: the id of column {column + 1} {complaint}");
+                if (!seen.Add(id)) Table.Context.AddFault("RepeatedId", $"{Table.HeaderPlace}: the id {ImportContext.Quote(id)} heads two columns. The header of a matrix names each site once.");
+                if (TotalsRow.IsLabel(id) && !knownIds.Contains(id)) Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote([column])} is read as a site. If it holds sums, remove it.");
+                sites.Add(Table.Use(column));
+                ToIds.Add(id);
+            }
+        }
+
+        return sites.Count > 0 ? ([.. sites], [.. others]) : throw Table.Missing(_roles.Cost, () => " A cost table has a row for each pair, or is a matrix with a column for each site.");
+    }
+
+    private void FindWeights(HashSet<string>? knownIds = null)
+    {
+        if (!_suppliesDemand || (_roles.Weight.Given is null && Table.Matches(_roles.Weight).Any(named => knownIds?.Contains(Table.Header[named]) == true))) return;
+        if (Table.Find(_roles.Weight) is >= 0 and int column) _weight = new(Table, Quantity.Weight, column);
+    }
+
+    private int ReadFrom(RowSource row)
+    {
+        int from = _from.Read(row, FromColumn);
+        if (from == _firstLines.Count) _firstLines.Add(row.Line);
+        if (_weight is null || from < 0) return from;
+        double weight = _weight.Read(row);
+        if (from == Weights.Count)
+        {
+            Weights.Add(weight);
+        }
+        else if (Math.Abs(weight - Weights[from]) > 0)
+        {
+            Table.AddFault(row, "ConflictingWeight", FormattableString.Invariant(
+                $"the weight of {ImportContext.Quote(FromIds[from])} is {weight}, but {Table.Source.RowWord} {_firstLines[from]} has {Weights[from]}. Give each demand point one weight, or check -FromColumn and -WeightColumn.") +
+                (IsWide ? "" : LongAdvice()));
+            Weights[from] = double.NaN;
+        }
+
+        return from;
+    }
+}

@@ -1,0 +1,45 @@
+using PMedianTools.IO.Tables;
+using PMedianTools.Model;
+
+namespace PMedianTools.IO.Problems;
+
+/// <summary>Joins the ids of a point table to those of a cost table or an edge list.</summary>
+internal static class IdMatching
+{
+    /// <summary>The index in <paramref name="among"/> of each id, or -1.</summary>
+    public static int[] IndexIn(IEnumerable<string> ids, IEnumerable<string> among)
+    {
+        var index = among.Index().ToDictionary(id => id.Item, id => id.Index, StringComparer.Ordinal);
+        return [.. ids.Select(id => index.GetValueOrDefault(id, -1))];
+    }
+
+    /// <summary>Pairs each id with one of the others that differs only as a spreadsheet or a typist would change it.</summary>
+    public static IEnumerable<(string Id, string Lookalike)> Lookalikes(IEnumerable<string> ids, IEnumerable<string> others) =>
+        ids.Join(others.DistinctBy(Loosely), Loosely, Loosely, (id, other) => (id, other));
+
+    /// <param name="column">The column of <paramref name="table"/> that holds <paramref name="ids"/>, or -1 for its header.</param>
+    public static PMedianException NothingMatches(PointSet points, Table table, ColumnRole role, int column, IReadOnlyList<string> ids)
+    {
+        var origin = points.Origin!;
+        string advice = column < 0
+            ? string.Concat(Enumerable.Range(0, origin.Table.Header.Length).Where(own => origin.Table.SampleOf(own).Intersect(ids).Any()).Take(1)
+                .Select(own => $" The ids would match with {origin.IdRole.Parameter} {origin.Table.Quote([own])}."))
+            : ColumnAdvice.ForJoin(origin, table, role, column);
+        if (advice.Length == 0)
+        {
+            advice = Lookalikes(points.Ids, ids).FirstOrDefault() is ({ } id, { } lookalike)
+                ? $" Ids are compared as exact text, so {ImportContext.Quote(id)} is not {ImportContext.Quote(lookalike)}. Spell them alike in both tables."
+                : $" Choose columns that hold the same ids with {origin.IdRole.Parameter} and {role.Parameter}.";
+        }
+
+        return ImportContext.Invalid(
+            "IdsDoNotMatch",
+            $"No id in {origin.Table.Quote([origin.IdColumn])} of {origin.Table.Source.Name} ({Examples(points.Ids)}) occurs in " +
+            $"{(column < 0 ? "the header" : table.Quote([column]))} of {table.Source.Name} ({Examples(ids)}).{advice}");
+    }
+
+    private static string Examples(IEnumerable<string> ids) => "such as " + string.Join(", ", ids.Take(2).Select(ImportContext.Quote));
+
+    private static string Loosely(string id) => (id.Contains('.', StringComparison.Ordinal) ? id.TrimEnd('0').TrimEnd('.') : id)
+        .Replace(" ", "", StringComparison.Ordinal).Replace("\u00A0", "", StringComparison.Ordinal).TrimStart('0').ToUpperInvariant();
+}

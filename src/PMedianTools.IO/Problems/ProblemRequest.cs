@@ -1,0 +1,62 @@
+using PMedianTools.IO.Tables;
+
+namespace PMedianTools.IO.Problems;
+
+/// <summary>The inputs of a planner's problem. At most one of <see cref="Cost"/>, <see cref="Edge"/> and <see cref="RoadMap"/> is given.</summary>
+internal sealed record ProblemRequest
+{
+    public TableInput? Demand { get; init; }
+
+    public TableInput? Candidate { get; init; }
+
+    public TableInput? Cost { get; init; }
+
+    public TableInput? Edge { get; init; }
+
+    public bool Directed { get; init; }
+
+    public RoadRequest? RoadMap { get; init; }
+
+    public ColumnChoices Columns { get; init; } = new();
+
+    public string? Name { get; init; }
+
+    public int? SiteCount { get; init; }
+
+    public double MaxCost { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Picks the required sites from all the candidate ids, as indices.</summary>
+    public Func<string[], int[]> RequiredSites { get; init; } = _ => [];
+
+    /// <summary>Picks the excluded sites from all the candidate ids, as indices.</summary>
+    public Func<string[], int[]> ExcludedSites { get; init; } = _ => [];
+}
+
+/// <param name="MaxSnapDistance">In metres.</param>
+internal sealed record RoadRequest(string Path, TravelMode Mode, CostUnit Unit, double MaxSnapDistance);
+
+/// <summary>Every role, with the column that the user named for it, if any.</summary>
+internal sealed record ColumnChoices
+{
+    public ColumnRole DemandId { get; init; } = ColumnRole.DemandId;
+
+    public ColumnRole CandidateId { get; init; } = ColumnRole.CandidateId;
+
+    public ColumnRole Weight { get; init; } = ColumnRole.Weight;
+
+    public ColumnRole X { get; init; } = ColumnRole.X;
+
+    public ColumnRole Y { get; init; } = ColumnRole.Y;
+
+    public ColumnRole Latitude { get; init; } = ColumnRole.Latitude;
+
+    public ColumnRole Longitude { get; init; } = ColumnRole.Longitude;
+
+    public ColumnRole From { get; init; } = ColumnRole.From;
+
+    public ColumnRole To { get; init; } = ColumnRole.To;
+
+    public ColumnRole Cost { get; init; } = ColumnRole.Cost;
+
+    public ColumnRole[] Positions => [X, Y, Latitude, Longitude];
+}

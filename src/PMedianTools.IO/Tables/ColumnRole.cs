@@ -1,0 +1,39 @@
+namespace PMedianTools.IO.Tables;
+
+/// <summary>A part that a column can play, the names by which it is found, and the parameter that overrides them.</summary>
+/// <param name="Given">The user's value of the parameter.</param>
+internal sealed record ColumnRole(string What, string Parameter, string[] Names, string? Given = null)
+{
+    public static ColumnRole DemandId { get; } = new("id", "-DemandIdColumn", ["id", "name"]) { NamesAreRanked = true };
+
+    public static ColumnRole CandidateId { get; } = DemandId with { Parameter = "-CandidateIdColumn" };
+
+    public static ColumnRole Weight { get; } = new("weight", "-WeightColumn", ["weight", "population", "pop", "demand"]);
+
+    public static ColumnRole X { get; } = new("x", "-XColumn", ["x"]);
+
+    public static ColumnRole Y { get; } = new("y", "-YColumn", ["y"]);
+
+    public static ColumnRole Latitude { get; } = new("latitude", "-LatitudeColumn", ["lat", "latitude"]);
+
+    public static ColumnRole Longitude { get; } = new("longitude", "-LongitudeColumn", ["lon", "long", "lng", "longitude"]);
+
+    public static ColumnRole From { get; } = new("demand or start", "-FromColumn", ["demand", "origin", "from"]);
+
+    public static ColumnRole To { get; } = new("site or end", "-ToColumn", ["site", "destination", "to", "facility"]);
+
+    public static ColumnRole Cost { get; } = new("cost or length", "-CostColumn", ["cost", "distance", "time", "minutes", "length"]);
+
+    /// <summary>Whether an earlier name beats a later one. Otherwise two columns that fit are an error.</summary>
+    public bool NamesAreRanked { get; private init; }
+
+    public static bool IsPosition(string header) => ((ColumnRole[])[X, Y, Latitude, Longitude]).Any(role => role.Fits(header.Trim()));
+
+    public static bool SameName(string header, string? name) => header.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>"Distance (km)" is a column named distance.</summary>
+    public static string WithoutUnit(string header) =>
+        header is [.., ')' or ']' or '）'] && header.IndexOfAny(['(', '[', '（']) is > 0 and int start ? header[..start].TrimEnd() : header;
+
+    public bool Fits(string header) => SameName(header, Given?.Trim()) || Names.Contains(WithoutUnit(header), StringComparer.OrdinalIgnoreCase);
+}

@@ -1,0 +1,76 @@
+using System.Text;
+using CsvHelper;
+
+namespace PMedianTools.IO.Tables;
+
+/// <summary>The rows of a CSV or TSV file.</summary>
+internal sealed class DelimitedRows : RowSource
+{
+    /// <summary>Commas come last because they also turn up in numbers and names, so they lose a tie.</summary>
+    private const string Separators = "\t;|,";
+
+    private readonly string _path;
+    private readonly CsvReader _reader;
+    private bool _hasBadQuotes;
+
+    private DelimitedRows(string path, Encoding encoding, char separator)
+    {
+        _path = path;
+        _reader = CsvReader.Create(InputFile.Open(path), new CsvReaderOptions
+        {
+            Separator = separator,
+            Encoding = encoding,
+            HasHeader = false,
+            TrimWhitespace = true,
+            TrimInsideQuotes = true,
+            TrackLineNumbers = true,
+            MaxRecordSize = TableLimits.RowBytes,
+
+            // Title rows may be ragged and oddly quoted, so Table judges each row once it knows where the data begins.
+            MalformedData = CsvMalformedDataHandling.Recover,
+            OnMalformedRecord = record => _hasBadQuotes |= record.Reason != CsvMalformedReason.StrayQuote,
+        });
+    }
+
+    public override long Line => _reader.LineNumber;
+
+    public override int FieldCount => _reader.FieldCount;
+
+    public override bool HasBadQuotes => _hasBadQuotes;
+
+    public override ReadOnlySpan<byte> this[int column] => _reader.GetSpan(column);
+
+    /// <summary>One reading for each separator that the file could have.</summary>
+    public static List<TableSource> Readings(string path, ImportContext context)
+    {
+        var encoding = TextEncoding.Detect(path, context);
+        using var text = new StreamReader(InputFile.Open(path), encoding);
+        char[] start = new char[8];
+        string first = new string(start, 0, text.ReadBlock(start)).TrimStart('"');
+        string separators = first.Length > 4 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && CanSeparate(first[4])
+            ? first[4..5]
+            : context.Delimiter + Separators;
+        return [.. separators.Distinct().Select(separator =>
+            new TableSource(path, "line", () => new DelimitedRows(path, encoding, separator)) { Separator = separator })];
+    }
+
+    public static bool CanSeparate(char separator) => separator == '\t' || (separator is >= ' ' and <= '~' and not '"' && !char.IsAsciiLetterOrDigit(separator));
+
+    public override bool Read()
+    {
+        _hasBadQuotes = false;
+        try
+        {
+            return _reader.Read();
+        }
+        catch (CsvFormatException failure)
+        {
+            throw ImportContext.Invalid(
+                "InputTooLarge",
+                $"{_path}, line {Math.Max(1, failure.LineNumber)}: the row exceeds the limit of {TableLimits.RowBytes >> 20} MB. Look for a quote (\") that is never closed.",
+                failure);
+        }
+    }
+
+    public override void Dispose() => _reader.Dispose();
+}

@@ -1,0 +1,40 @@
+namespace PMedianTools.IO.Tables;
+
+/// <summary>Opens the files that users give, and tells their kind from their content, since extensions mislead.</summary>
+internal static class InputFile
+{
+    /// <summary>Lets a spreadsheet program keep the file open meanwhile.</summary>
+    public static FileStream Open(string path)
+    {
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 4096, FileOptions.SequentialScan);
+        if (stream.CanSeek) return stream;
+        stream.Dispose();
+        throw ImportContext.Invalid("UnsupportedFormat", $"{path} is a pipe or a device, and can be read only once. Save its content to a file.");
+    }
+
+    public static byte[] Start(string path, int length)
+    {
+        using var stream = Open(path);
+        byte[] start = new byte[length];
+        return start[..stream.ReadAtLeast(start, length, throwOnEndOfStream: false)];
+    }
+
+    public static bool IsWorkbook(string path) => Start(path, 4) is [(byte)'P', (byte)'K', 3, 4];
+
+    /// <summary>The ways in which the input might be read as a table.</summary>
+    public static List<TableSource> Readings(TableInput input, ImportContext context)
+    {
+        if (input.Path is not { } path) return [input.Objects!];
+        return Start(path, 4) switch
+        {
+            [] => throw ImportContext.Invalid("EmptyTable", $"{path} is empty. A table needs a header and at least one row."),
+            _ when IsWorkbook(path) => Workbook.Readings(path, input.Worksheet, context),
+            [0xD0, 0xCF, 0x11, 0xE0] => throw Unsupported("an .xls workbook, or one with a password", "Save it as .xlsx with no password, or as CSV."),
+            [0x1F, 0x8B, ..] => throw Unsupported("packed with gzip", "Unpack it first."),
+            _ when Path.GetExtension(path).ToUpperInvariant() is ".GEOJSON" or ".JSON" => [GeoJsonPoints.Read(path, context)],
+            _ => DelimitedRows.Readings(path, context),
+        };
+
+        Exception Unsupported(string kind, string remedy) => ImportContext.Invalid("UnsupportedFormat", $"{path} is {kind}. {remedy}");
+    }
+}

@@ -1,0 +1,142 @@
+using PMedianTools.Model;
+
+namespace PMedianTools.IO.Tables;
+
+internal enum Quantity
+{
+    Weight,
+
+    /// <summary>The only quantity that may be missing, which makes it infinite.</summary>
+    Cost,
+    Length,
+    Coordinate,
+    Latitude,
+    Longitude,
+}
+
+/// <summary>Reads one quantity from one or more columns. It learns their decimal mark from the values, and never guesses it.</summary>
+internal sealed class NumberReader
+{
+    private readonly Table _table;
+    private readonly Quantity _quantity;
+    private readonly int[] _columns;
+    private char _mark;
+    private string _markOrigin = "";
+
+    public NumberReader(Table table, Quantity quantity, params int[] columns)
+    {
+        (_table, _quantity, _columns) = (table, quantity, columns);
+        table.NumberReaders.Add(this);
+
+        // A comma-separated file may stand beside the table that -DecimalSeparator was meant for, so its own values come first.
+        if (table.Context.DecimalSeparator is { } given && !IsCommaSeparated) (_mark, _markOrigin) = (given, "-DecimalSeparator says");
+    }
+
+    /// <summary>Takes the faults of a column that the problem can do without. By default they go to the table.</summary>
+    public Action<string>? OnFault { get; init; }
+
+    private bool IsCommaSeparated => _table.Source.Separator == ',';
+
+    private bool IsAngle => _quantity is Quantity.Latitude or Quantity.Longitude;
+
+    public double Read(RowSource row) => Read(row, _columns[0]);
+
+    /// <summary>The cell's value; NaN once a fault has been noted.</summary>
+    public double Read(RowSource row, int column)
+    {
+        if (row.StoredNumber(column) is { } stored) return Check(row, column, stored + 0.0);
+        var cell = row[column];
+        if (cell.IsEmpty && _quantity == Quantity.Cost) return double.PositiveInfinity;
+        if (NumberText.TryParsePlain(cell, _mark, out double value)) return IsAngle ? Check(row, column, value) : value;
+        return ReadText(row, column);
+    }
+
+    private double ReadText(RowSource row, int column)
+    {
+        string text = row.Text(column);
+        double? withPoint = NumberText.Parse(text, '.'), withComma = NumberText.Parse(text, ',');
+        if (withPoint is null && withComma is null)
+        {
+            return _quantity == Quantity.Cost && NumberText.MeansUnreachable(text) ? double.PositiveInfinity : Fault(row, column, "NotANumber", "which is not a number. " + _quantity switch
+            {
+                Quantity.Weight => "Enter the weight, or 0 for a point that need not be served.",
+                Quantity.Cost => "Enter the cost with no unit, or leave the cell empty if the site is unreachable.",
+                Quantity.Length => "Enter the length with no unit, or remove the edge.",
+                _ => IsAngle ? "Enter decimal degrees, such as 59.33." : "Enter the coordinate with no unit.",
+            });
+        }
+
+        if (withPoint == withComma) return Check(row, column, withPoint!.Value);
+        char shown = MarkShownBy(text);
+        if (_mark == 0 && (_mark = shown != 0 ? shown : Settle(row, text)) != 0 && _markOrigin.Length == 0)
+        {
+            _markOrigin = $"{ImportContext.Quote(text)} on {_table.Source.RowWord} {row.Line} is read with";
+        }
+
+        if (_mark == 0)
+        {
+            // Any mark will do from here on: the table is refused, and one such fault is enough.
+            (_mark, _markOrigin) = (text.Contains('.', StringComparison.Ordinal) ? '.' : ',', "an earlier value is read with");
+            return Fault(row, column, "AmbiguousNumber", FormattableString.Invariant(
+                $"which could be {withPoint} or {withComma}, and no other value shows which. Give -DecimalSeparator '.' for the first or -DecimalSeparator ',' for the second."));
+        }
+
+        return (_mark == '.' ? withPoint : withComma) is { } value
+            ? Check(row, column, value)
+            : Fault(row, column, "MixedDecimalMarks", $"but {_markOrigin} '{_mark}' as the decimal mark. Use one mark throughout, and name it with -DecimalSeparator.");
+    }
+
+    /// <summary>The only mark under which the text is a number; zero if both or neither will do. No angle has thousands.</summary>
+    private char MarkShownBy(string text) => (NumberText.Parse(text, '.'), NumberText.Parse(text, ',')) switch
+    {
+        (not null, null) => '.',
+        (null, not null) => ',',
+        ({ } withPoint, { } withComma) when IsAngle && withPoint != withComma => Math.Abs(withPoint) < Math.Abs(withComma) ? '.' : ',',
+        _ => '\0',
+    };
+
+    /// <summary>Decides a value such as 1.234 from the rest of the table; zero if nothing does.</summary>
+    private char Settle(RowSource row, string text)
+    {
+        char? given = _table.Context.DecimalSeparator;
+        if (IsCommaSeparated && given is null && text.Contains('.', StringComparison.Ordinal)) return '.';
+        if (FindMark() is not '\0' and var own) return own;
+        if (given is not null) return given.Value;
+        char[] others = [.. _table.NumberReaders.Where(other => other != this).Select(other => other.FindMark()).Where(mark => mark != 0).Distinct()];
+        if (others.Length > 0 || !IsCommaSeparated) return others is [var only] ? only : '\0';
+        _table.Context.Warn($"{_table.Place(row.Line)}: the comma in {ImportContext.Quote(text)} is read as a thousands separator. If it is a decimal comma, give -DecimalSeparator ','.");
+        return '.';
+    }
+
+    private char FindMark()
+    {
+        foreach (var row in _table.Scan())
+        {
+            foreach (int column in _columns)
+            {
+                if (row[column].ContainsAny((byte)'.', (byte)',') && row.StoredNumber(column) is null && MarkShownBy(row.Text(column)) is not '\0' and var mark) return mark;
+            }
+        }
+
+        return '\0';
+    }
+
+    private double Check(RowSource row, int column, double value) => _quantity switch
+    {
+        Quantity.Weight when value < 0 => Fault(row, column, "NegativeWeight", "but a weight cannot be negative. If it marks missing data, enter the real weight, or 0 for a point that need not be served."),
+        Quantity.Cost when value < 0 => Fault(row, column, "NegativeCost", "but a cost cannot be negative. If it marks a failed trip, leave the cell empty or write NA."),
+        Quantity.Length when value < 0 => Fault(row, column, "NegativeCost", "but a length cannot be negative. Correct it, or remove the edge."),
+        Quantity.Latitude when Math.Abs(value) > 90 => Fault(row, column, "PositionOutOfRange", "but a latitude lies from -90 to 90. Latitude and longitude may be swapped; for projected coordinates, use -XColumn and -YColumn."),
+        Quantity.Longitude when value is < -180 or > 360 => Fault(row, column, "PositionOutOfRange", "but a longitude lies from -180 to 180, or from 0 to 360. For projected coordinates, use -XColumn and -YColumn."),
+        _ when Math.Abs(value) > Limits.Magnitude => Fault(row, column, "NumberTooLarge", "which exceeds the limit of 1E100. Use a larger unit; if it stands for an unreachable site, leave the cell empty."),
+        _ => value,
+    };
+
+    private double Fault(RowSource row, int column, string errorId, string complaint)
+    {
+        string message = $"{_table.Quote([column])} is {(row[column].IsEmpty ? "empty" : ImportContext.Quote(row.Text(column)))}, {complaint}";
+        if (OnFault is null) _table.AddFault(row, errorId, message);
+        else OnFault($"{_table.Place(row.Line)}: {message}");
+        return double.NaN;
+    }
+}

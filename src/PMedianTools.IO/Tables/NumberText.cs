@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace PMedianTools.IO.Tables;
+
+/// <summary>Numbers as people write them, under a stated decimal mark and whatever the shell's culture.</summary>
+internal static partial class NumberText
+{
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    public static bool IsNumber(string text) => (Parse(text, '.') ?? Parse(text, ',')) is not null;
+
+    public static bool MeansUnreachable(string text) =>
+        text.ToUpperInvariant() is "" or "NA" or "N/A" or "NULL" or "NAN" or "INF" or "+INF" or "INFINITY" or "+INFINITY" or "∞" or "+∞";
+
+    /// <summary>The value with the mark as decimal, or null. Other marks must group the digits properly, so 1,5 is never 15.</summary>
+    public static double? Parse(string text, char mark)
+    {
+        if (text.Length > TableLimits.CellBytes) return null;
+        char group = mark == '.' ? ',' : '.';
+        Span<char> plain = stackalloc char[text.Length];
+        for (int at = 0; at < text.Length; at++)
+        {
+            plain[at] = text[at] switch
+            {
+                '\u2212' => '-',
+                '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' => ' ',
+                var other => other == mark ? '.' : other == group ? ',' : other,
+            };
+        }
+
+        if (!Number().IsMatch(plain)) return null;
+        plain.Replace(' ', ',');
+        double value = double.Parse(plain, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
+        return value + 0.0;
+    }
+
+    /// <summary>The quick way for bare digits with at most one known mark, which is nearly every cell of a large table.</summary>
+    /// <param name="mark">Zero while the mark is unknown.</param>
+    public static bool TryParsePlain(ReadOnlySpan<byte> text, char mark, out double value)
+    {
+        value = 0;
+        long digits = 0;
+        int markAt = -1;
+        for (int at = 0; at < text.Length; at++)
+        {
+            uint digit = (uint)(text[at] - '0');
+            if (digit <= 9) digits = digits * 10 + digit;
+            else if (text[at] == mark && mark != 0 && markAt < 0 && at > 0) markAt = at;
+            else return false;
+        }
+
+        if (text.Length is 0 or > 32) return false;
+        if (text.Length <= 15)
+        {
+            // Both operands are exact, so the quotient is correctly rounded.
+            value = markAt < 0 ? digits : digits / PowersOfTen[text.Length - markAt - 1];
+            return true;
+        }
+
+        Span<byte> pointed = stackalloc byte[32];
+        text.CopyTo(pointed);
+        if (markAt >= 0) pointed[markAt] = (byte)'.';
+        return double.TryParse(pointed[..text.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value);
+    }
+
+    /// <summary>Ungrouped with an optional exponent, or grouped in threes, or grouped the Indian way.</summary>
+    [GeneratedRegex(@"^[+-]?(([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?|([1-9][0-9]{0,2}((,[0-9]{3})+|( [0-9]{3})+)|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?)\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex Number();
+}

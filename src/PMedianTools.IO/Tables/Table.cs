@@ -1,0 +1,156 @@
+using PMedianTools.Model;
+
+namespace PMedianTools.IO.Tables;
+
+/// <summary>The one table reader. Whatever the source, it gives named columns and checked rows, and says where a fault lies.</summary>
+internal sealed class Table
+{
+    private readonly long _headerLine;
+    private readonly bool[] _used;
+    private readonly Lazy<long> _totalsLine;
+
+    private Table(TableHead head, ImportContext context)
+    {
+        Source = head.Source;
+        Context = context;
+        Header = head.Header;
+        Sample = [.. head.Sample];
+        _headerLine = head.HeaderLine;
+        _used = new bool[Header.Length];
+        _totalsLine = new(() => TotalsRow.Find(this));
+    }
+
+    public TableSource Source { get; }
+
+    public ImportContext Context { get; }
+
+    /// <summary>The column names; empty for an unnamed column.</summary>
+    public string[] Header { get; }
+
+    /// <summary>The first data rows.</summary>
+    public string[][] Sample { get; }
+
+    /// <summary>The columns that are read as numbers. One may show the decimal mark of another.</summary>
+    public List<NumberReader> NumberReaders { get; } = [];
+
+    public IEnumerable<int> UnusedColumns => Enumerable.Range(0, Header.Length).Where(column => !_used[column]);
+
+    public string HeaderPlace => Source.StartsWithHeader ? Source.Name : Place(_headerLine);
+
+    /// <inheritdoc cref="TableHead.Choose"/>
+    public static Table Open(TableInput input, string kind, ColumnRole[] roles, ImportContext context, bool mayBeMatrix = false)
+    {
+        var table = new Table(TableHead.Choose(input, kind, roles, mayBeMatrix, context), context);
+        if (table.Source.Separator is { } separator) context.Verbose($"{table.HeaderPlace}: this is the header, and the separator is {(separator == '\t' ? "a tab" : $"'{separator}'")}.");
+        return table;
+    }
+
+    public string Place(long line) => $"{Source.Name}, {Source.RowWord} {line}";
+
+    public string ColumnName(int column) => column < Header.Length && Header[column].Length > 0 ? Header[column] : $"column {column + 1}";
+
+    public string Quote(IEnumerable<int> columns) => Faults.Quote(columns.Select(column => ImportContext.Quote(ColumnName(column))[1..^1]));
+
+    public IEnumerable<string> SampleOf(int column) => Sample.Select(row => column < row.Length ? row[column] : "").Where(cell => cell.Length > 0);
+
+    public bool LooksNumeric(int column) => 2 * SampleOf(column).Count(NumberText.IsNumber) > SampleOf(column).Count();
+
+    /// <summary>The unused columns that could play the role: by the given name if there is one, else by the usual names.</summary>
+    public int[] Matches(ColumnRole role)
+    {
+        IEnumerable<Func<int, bool>> tests = role.Given?.Trim() is { } given
+            ? [column => Header[column] == given, column => ColumnRole.SameName(Header[column], given), column => ColumnRole.SameName($"column {column + 1}", given)]
+            : role.NamesAreRanked
+                ? role.Names.Select(name => (Func<int, bool>)(column => ColumnRole.SameName(Header[column], name)))
+                : [column => role.Fits(Header[column])];
+        var columns = role.Given is null ? UnusedColumns : Enumerable.Range(0, Header.Length);
+        return tests.Select(test => columns.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
+    }
+
+    /// <summary>Takes the role's column, or gives -1 if it has none and none was named.</summary>
+    /// <param name="advice">Gives more help for the error, and is called only then.</param>
+    public int Find(ColumnRole role, Func<string>? advice = null)
+    {
+        switch (Matches(role))
+        {
+            case []:
+                return role.Given is null ? -1 : throw Missing(role, advice);
+            case [int column]:
+                Context.Verbose($"{Source.Name}: the {role.What} column is {Quote([column])}.");
+                return Use(column);
+            case var several:
+                bool alike = several.DistinctBy(column => Header[column]).Count() == 1;
+                throw ImportContext.Invalid(
+                    "AmbiguousColumn",
+                    $"{HeaderPlace}: {Quote(several)} could each be the {role.What} column. " +
+                    (alike ? $"Rename one, or choose it by position, as in {role.Parameter} 'column {several[0] + 1}'." : $"Choose one with {role.Parameter}.") + advice?.Invoke());
+        }
+    }
+
+    public int Require(ColumnRole role, Func<string>? advice = null) => Find(role, advice) is >= 0 and int column ? column : throw Missing(role, advice);
+
+    public int Use(int column)
+    {
+        _used[column] = true;
+        return column;
+    }
+
+    public PMedianException Missing(ColumnRole role, Func<string>? advice = null) => ImportContext.Invalid(
+        "ColumnNotFound",
+        $"{HeaderPlace}: there is no {role.What} column named {(role.Given is { } given ? ImportContext.Quote(given) : string.Join(" or ", role.Names.Select(ImportContext.Quote)))}. " +
+        $"The columns are {string.Join(", ", Enumerable.Range(0, Math.Min(Header.Length, 30)).Select(column => Quote([column])))}. Name the right one with {role.Parameter}." +
+        (Header.Length == 1 && Source.Separator is not null ? " If the columns have run together, give -Delimiter." : "") + advice?.Invoke());
+
+    public void AddFault(RowSource row, string errorId, string message) => Context.AddFault(errorId, $"{Place(row.Line)}: {message}");
+
+    /// <summary>Every non-empty row below the header, unchecked. Each call is a new pass.</summary>
+    public IEnumerable<RowSource> Scan()
+    {
+        using var row = Source.Open();
+        for (long count = 1; row.Read(); count++)
+        {
+            if (count % 256 == 0 || Header.Length > 256)
+            {
+                Context.Cancellation.ThrowIfCancellationRequested();
+                if (count % 65536 == 0) Context.Progress(Place(row.Line));
+                if (count > TableLimits.Rows) throw ImportContext.TooLarge(Source.Name, "rows", TableLimits.Rows);
+            }
+
+            if (row.Line > _headerLine && !row.IsBlankFrom(0)) yield return row;
+        }
+    }
+
+    /// <summary>The data rows. A row of the wrong shape becomes a fault, and a row of totals a warning. Take the columns first.</summary>
+    public IEnumerable<RowSource> Rows()
+    {
+        // A short row may lack only notes. If it lacks a number, any of its cells may have slipped to the left.
+        int needed = 1 + Enumerable.Range(0, Header.Length).LastOrDefault(column => _used[column] || LooksNumeric(column));
+        int usual = Sample.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
+        foreach (var row in Scan())
+        {
+            if (TotalsRow.HasLabel(row) && row.Line == _totalsLine.Value)
+            {
+                Context.Warn($"{Place(row.Line)}: this row holds the totals of the rows above, and is left out.");
+            }
+            else if (row.HasBadQuotes)
+            {
+                AddFault(row, "MalformedRow", "a quote (\") is not closed, or has text after it. Close it, and write a quote inside a quoted cell twice.");
+            }
+            else if (row.FieldCount == Header.Length || Source.Separator is null || HasRightWidth(row, needed, usual))
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private bool HasRightWidth(RowSource row, int needed, int usual)
+    {
+        int count = row.FieldCount;
+        if (count < Header.Length ? count >= needed : row.IsBlankFrom(Header.Length) && (count == usual || _used[^1])) return true;
+        string start = ImportContext.Quote(string.Join(Source.Separator!.Value, Enumerable.Range(0, Math.Min(count, 8)).Select(row.Text)));
+        AddFault(row, "MalformedRow", $"the row {start} has {count} cells, but the header has {Header.Length}. " + (count < Header.Length
+            ? "Complete or remove it; if it is the last, the file may be cut off."
+            : $"Put quotes around a name or number that holds a '{Source.Separator}'."));
+        return false;
+    }
+}

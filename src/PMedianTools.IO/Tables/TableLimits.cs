@@ -1,0 +1,26 @@
+namespace PMedianTools.IO.Tables;
+
+/// <summary>The sizes past which a table is refused. docs/input.md states them.</summary>
+internal static class TableLimits
+{
+    public const int Rows = Model.Limits.StoredCosts;
+
+    public const int Columns = 200_000;
+
+    /// <summary>One row of a text table. Without it, an unclosed quote would buffer the rest of the file.</summary>
+    public const int RowBytes = 16 << 20;
+
+    /// <summary>A cell that is read as an id or a number.</summary>
+    public const int CellBytes = 1_000;
+
+    public const int Nesting = 32;
+
+    /// <summary>A GeoJSON file, or all the parts of a workbook once unpacked.</summary>
+    public const long DocumentBytes = 1_000_000_000;
+
+    /// <summary>The cells of a sheet's used range, empty ones included.</summary>
+    public const int SheetCells = 50_000_000;
+
+    /// <summary>The header must be among this many non-empty rows.</summary>
+    public const int HeadRows = 100;
+}

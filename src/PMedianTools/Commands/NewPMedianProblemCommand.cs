@@ -1,0 +1,171 @@
+using PMedianTools.IO.Problems;
+using PMedianTools.IO.Tables;
+
+namespace PMedianTools.Commands;
+
+[Cmdlet(VerbsCommon.New, "PMedianProblem"), OutputType(typeof(PMedianProblem))]
+public sealed class NewPMedianProblemCommand : PMedianCmdlet
+{
+    [Parameter(Position = 0), ValidateNotNullOrEmpty]
+    public object? Demand { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public object? Candidate { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public object? Cost { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public object? Edge { get; set; }
+
+    [Parameter]
+    public SwitchParameter Directed { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public object? RoadMap { get; set; }
+
+    [Parameter]
+    public TravelMode TravelMode { get; set; }
+
+    [Parameter]
+    public CostUnit CostUnit { get; set; }
+
+    [Parameter, ValidateRange(0, double.PositiveInfinity)]
+    public double MaxSnapDistance { get; set; } = 1000;
+
+    [Parameter, WholeNumber]
+    public int? SiteCount { get; set; }
+
+    [Parameter]
+    public object[]? RequiredSite { get; set; }
+
+    [Parameter]
+    public object[]? ExcludedSite { get; set; }
+
+    [Parameter, ValidateRange(0, double.PositiveInfinity)]
+    public double MaxCost { get; set; } = double.PositiveInfinity;
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Name { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? DemandIdColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? CandidateIdColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? WeightColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? XColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? YColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? LatitudeColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? LongitudeColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? FromColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? ToColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? CostColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Delimiter { get; set; }
+
+    [Parameter, ValidateSet(".", ",")]
+    public string? DecimalSeparator { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public object? Encoding { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string[]? Worksheet { get; set; }
+
+    protected override void ProcessRecord()
+    {
+        object? target = TableArguments.PathOf(Arguments.Unwrap(Demand ?? Cost ?? Edge)) ?? Name ?? nameof(Demand);
+        ProblemRequest? request = null;
+        if (!Attempt(target, () => request = CreateRequest())) return;
+        RunAndWrite(target, pipeline => pipeline.Write(ProblemBuilder.Build(request!, new ImportContext
+        {
+            Delimiter = TableArguments.ToDelimiter(Delimiter),
+            DecimalSeparator = DecimalSeparator?[0],
+            Encoding = TableArguments.ToEncoding(Encoding),
+            Warn = pipeline.Warning,
+            Verbose = pipeline.Verbose,
+            Progress = status => pipeline.Progress("Reading", status),
+            Cancellation = pipeline.Token,
+        })));
+    }
+
+    private ProblemRequest CreateRequest()
+    {
+        CheckCombination();
+        TableInput?[] tables =
+        [
+            TableArguments.ToTable(Demand, nameof(Demand), SessionState),
+            TableArguments.ToTable(Candidate, nameof(Candidate), SessionState),
+            TableArguments.ToTable(Cost, nameof(Cost), SessionState),
+            TableArguments.ToTable(Edge, nameof(Edge), SessionState),
+        ];
+        TableArguments.AssignWorksheets(tables, Worksheet);
+        string? map = RoadMap is null ? null : TableArguments.PathOf(Arguments.Unwrap(RoadMap)) ?? throw TableArguments.Invalid("-RoadMap takes the path of one .osm.pbf or .osm file.");
+        return new()
+        {
+            Demand = tables[0],
+            Candidate = tables[1],
+            Cost = tables[2],
+            Edge = tables[3],
+            Directed = Directed,
+            RoadMap = map is null ? null : new(FilePaths.ResolveExistingFile(SessionState, map), TravelMode, CostUnit, MaxSnapDistance),
+            Name = Name,
+            SiteCount = SiteCount,
+            MaxCost = MaxCost,
+            RequiredSites = ids => IdArguments.Resolve(RequiredSite, ids, nameof(RequiredSite)),
+            ExcludedSites = ids => IdArguments.Resolve(ExcludedSite, ids, nameof(ExcludedSite)),
+            Columns = new()
+            {
+                DemandId = ColumnRole.DemandId with { Given = DemandIdColumn },
+                CandidateId = ColumnRole.CandidateId with { Given = CandidateIdColumn },
+                Weight = ColumnRole.Weight with { Given = WeightColumn },
+                X = ColumnRole.X with { Given = XColumn },
+                Y = ColumnRole.Y with { Given = YColumn },
+                Latitude = ColumnRole.Latitude with { Given = LatitudeColumn },
+                Longitude = ColumnRole.Longitude with { Given = LongitudeColumn },
+                From = ColumnRole.From with { Given = FromColumn },
+                To = ColumnRole.To with { Given = ToColumn },
+                Cost = ColumnRole.Cost with { Given = CostColumn },
+            },
+        };
+    }
+
+    /// <summary>Parameter sets would refuse the same combinations, but without saying why.</summary>
+    private void CheckCombination()
+    {
+        string[] Given(params string[] names) => Array.FindAll(names, name => MyInvocation.BoundParameters.ContainsKey(name) && (name != nameof(Directed) || Directed));
+        void Needs(object? source, string what, params string[] names)
+        {
+            if (source is null && Given(names) is [var name, ..]) throw TableArguments.Invalid($"-{name} has no effect without {what}. Give both or neither.");
+        }
+
+        if (Given(nameof(Cost), nameof(Edge), nameof(RoadMap)) is [var first, var second, ..]) throw TableArguments.Invalid($"-{first} and -{second} each give the costs. Choose one.");
+        if ((Demand ?? Cost ?? Edge) is null) throw TableArguments.Invalid("There is no demand. Give a table of points with -Demand, or of costs with -Cost.");
+        if (Given(nameof(XColumn), nameof(YColumn)) is [var planar, ..] && Given(nameof(LatitudeColumn), nameof(LongitudeColumn), nameof(RoadMap)) is [var earth, ..])
+        {
+            throw TableArguments.Invalid($"-{planar} is for planar positions and -{earth} for positions on Earth. Use one kind.");
+        }
+
+        Needs(Edge, "-Edge", nameof(Directed));
+        Needs(RoadMap, "-RoadMap", nameof(TravelMode), nameof(CostUnit), nameof(MaxSnapDistance));
+        Needs(Cost ?? Edge, "-Cost or -Edge", nameof(FromColumn), nameof(ToColumn), nameof(CostColumn));
+    }
+}
