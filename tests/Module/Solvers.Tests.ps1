@@ -104,7 +104,7 @@ Describe 'Long work' {
         Set-Content "$TestDrive/large.tsp" ('DIMENSION: 3000', 'EDGE_WEIGHT_TYPE: EUC_2D', 'NODE_COORD_SECTION' + $nodes)
         $run = [powershell]::Create().AddScript("Import-Module '$ModulePath'; Import-TSPLibProblem '$TestDrive/large.tsp' -SiteCount 50 | $_ | Out-Null")
         $null = $run.BeginInvoke()
-        Wait-Until { $run.Streams.Progress.ReadAll().Activity -like 'large*' }
+        Wait-Until { $run.HadErrors -or $run.Streams.Progress.ReadAll().Activity -like 'large*' }
         $run.BeginStop($null, $null).AsyncWaitHandle.WaitOne(20000) | Should -BeTrue
         $run.InvocationStateInfo.State | Should -Be Stopped
         $run.Streams.Error | Should -BeNullOrEmpty
