@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace PMedianTools.IO.Reports;
+
+/// <summary>A small chart as inline SVG. Its text is never a user's, because OxyPlot reads markup in it.</summary>
+internal sealed class Chart
+{
+    public static readonly OxyColor Blue = OxyColor.Parse("#1f5fa8");
+    public static readonly OxyColor Green = OxyColor.Parse("#1b7a4b");
+    public static readonly OxyColor Amber = OxyColor.Parse("#b36200");
+
+    private const int Width = 440;
+    private const int Height = 280;
+
+    private readonly PlotModel _model = new()
+    {
+        Culture = CultureInfo.InvariantCulture,
+        DefaultFont = "Arial",
+        PlotAreaBorderThickness = new(1, 0, 0, 1),
+        PlotAreaBorderColor = OxyColors.Gray,
+        Padding = new(4, 4, 20, 4),
+    };
+
+    public Chart(string across, string up)
+    {
+        _model.Axes.Add(Across = NewAxis(AxisPosition.Bottom, across));
+        _model.Axes.Add(Up = NewAxis(AxisPosition.Left, up));
+        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 0 });
+        Up.MajorGridlineStyle = LineStyle.Solid;
+        Up.MajorGridlineColor = OxyColor.Parse("#e6e8eb");
+        Up.IntervalLength = 40;
+    }
+
+    public LinearAxis Across { get; }
+
+    public LinearAxis Up { get; }
+
+    public void AddLine(string? title, OxyColor color, IEnumerable<DataPoint> points, LineStyle style = LineStyle.Solid, bool hasMarkers = false)
+    {
+        var series = new LineSeries { Title = title, Color = color, LineStyle = style, MarkerType = hasMarkers ? MarkerType.Circle : MarkerType.None, MarkerFill = color };
+        series.Points.AddRange(points);
+        _model.Series.Add(series);
+    }
+
+    /// <summary>A value that holds until the next one.</summary>
+    public void AddSteps(string title, OxyColor color, IReadOnlyList<DataPoint> points, LineStyle style = LineStyle.Solid) => AddLine(
+        title, color, points.SelectMany((point, k) => k == 0 ? [point] : new[] { new(point.X, points[k - 1].Y), point }), style, hasMarkers: points.Count == 1);
+
+    public void AddBars(double width, IEnumerable<double> heights)
+    {
+        var series = new RectangleBarSeries { FillColor = Blue, StrokeColor = OxyColors.White, StrokeThickness = 1 };
+        foreach (var (k, height) in heights.Index())
+        {
+            series.Items.Add(new(k * width, 0, (k + 1) * width, height));
+        }
+
+        Across.MinimumPadding = Up.MinimumPadding = 0;
+        _model.Series.Add(series);
+    }
+
+    /// <param name="id">Unique in the page, so that this chart's clip paths are its own.</param>
+    public string ToSvg(string id)
+    {
+        var svg = XElement.Parse(SvgExporter.ExportToString(_model, Width, Height, isDocument: false));
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+        svg.SetAttributeValue("width", null);
+        svg.SetAttributeValue("height", null);
+        return svg.ToString(SaveOptions.DisableFormatting)
+            .Replace("id=\"", $"id=\"{id}-", StringComparison.Ordinal)
+            .Replace("url(#", $"url(#{id}-", StringComparison.Ordinal);
+    }
+
+    private static LinearAxis NewAxis(AxisPosition position, string title) => new()
+    {
+        Position = position,
+        Title = title,
+        AxisTitleDistance = 8,
+        IntervalLength = 70,
+        MinorTickSize = 0,
+        TicklineColor = OxyColors.Gray,
+        MinimumPadding = 0.04,
+        MaximumPadding = 0.04,
+        LabelFormatter = value => Wording.Number(value, digits: 9),
+    };
+}

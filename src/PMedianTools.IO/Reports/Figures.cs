@@ -1,0 +1,121 @@
+using OxyPlot;
+using PMedianTools.Analysis;
+
+namespace PMedianTools.IO.Reports;
+
+internal sealed record Figure(string Title, string Caption, Chart Chart);
+
+/// <summary>The report's charts. Each is null where the input has nothing to show.</summary>
+internal static class Figures
+{
+    private const int MostPoints = 400;
+
+    public static Figure? CostSpread(Catchments catchments)
+    {
+        var served = catchments.Nearest.Cost.Zip(catchments.Content.Weights, (cost, weight) => (Cost: cost, Weight: weight)).Where(point => point.Weight > 0).ToArray();
+        Array.Sort(served);
+        if (served is [] or [.., { Cost: 0 }])
+        {
+            return null;
+        }
+
+        // Bars of a round width hold equally many whole-numbered costs.
+        double most = served[^1].Cost, unit = Math.Pow(10, Math.Floor(Math.Log10(most / 25)));
+        double width = unit * Array.Find([1, 2, 5, 10], multiple => unit * multiple * 30 >= most);
+        double total = served.Sum(point => point.Weight);
+        double[] shares = new double[(int)(most / width) + 1];
+        foreach (var (cost, weight) in served)
+        {
+            shares[(int)(cost / width)] += 100 * weight / total;
+        }
+
+        var chart = new Chart("Cost to the nearest site", "Share of demand, %");
+        chart.AddBars(width, shares);
+        return new("Spread of travel costs", $"Half of the demand is within {Within(0.5)} of a site, 90% within {Within(0.9)}, and all within {Wording.Number(most)}.", chart);
+
+        string Within(double share)
+        {
+            double seen = 0;
+            return Wording.Number(served.First(point => (seen += point.Weight) >= share * total).Cost);
+        }
+    }
+
+    public static Figure? Sweep(Findings[] sweep)
+    {
+        if (sweep.Length < 2)
+        {
+            return null;
+        }
+
+        var chart = new Chart("Number of sites", "Total cost");
+        chart.Across.MinimumMajorStep = 1;
+        chart.AddLine("Best found", Chart.Blue, sweep.Select(at => new DataPoint(at.SiteCount ?? 0, at.Objective)), hasMarkers: sweep.Length <= 60);
+        if (Array.Exists(sweep, at => at is { IsOptimal: false, Proof: not null }))
+        {
+            chart.AddLine("Proven bound", Chart.Green, sweep.Select(at => new DataPoint(at.SiteCount ?? 0, at.Proof?.LowerBound ?? double.NaN)), LineStyle.Dash);
+        }
+
+        return new("Cost against the number of sites", "Where the curve flattens, one more site saves little.", chart);
+    }
+
+    public static Figure? Replicates(Findings findings)
+    {
+        if (findings.Bounds is [] || (findings.Statistical ?? findings.Bounds[0]) is not { Values.Length: > 0 } bound)
+        {
+            return null;
+        }
+
+        int count = bound.Values.Length;
+        var chart = new Chart("Replicates, best first", "Objective");
+        chart.Across.MinimumMajorStep = 1;
+        chart.AddLine("Replicate", Chart.Blue, Thin([.. bound.Values.Select((value, k) => new DataPoint(k + 1, value))]), LineStyle.None, hasMarkers: true);
+        chart.AddLine("Statistical bound", Chart.Amber, [new(1, bound.Limit), new(count, bound.Limit)], LineStyle.Dash);
+        if (findings.Best?.KnownOptimum is { } optimum)
+        {
+            chart.AddLine("Known optimum", Chart.Green, [new(1, optimum), new(count, optimum)], LineStyle.Dot);
+        }
+
+        return new(
+            "The replicates and their interval",
+            $"The {bound.Estimator} interval runs from the dashed line to the best replicate. It is statistical{(bound == findings.Statistical ? "" : ", and here not reliable")}.", chart);
+    }
+
+    public static Figure? History(Findings findings)
+    {
+        var history = findings.Proof?.GetHistory() ?? [];
+        DataPoint[] found = [.. history.Where(point => point.Objective is not null).Select(point => At(point.Elapsed, point.Objective!.Value))];
+        DataPoint[] proven = [.. history.Select(point => At(point.Elapsed, point.LowerBound))];
+        if (history.Length < 2 && findings.Steps.Length < 2)
+        {
+            return null;
+        }
+
+        var chart = new Chart("Seconds", "Total cost");
+        if (found.Length > 0)
+        {
+            chart.AddSteps("Best found", Chart.Blue, Thin(found));
+            chart.AddSteps("Proven bound", Chart.Green, Thin(proven));
+
+            // The first bounds are far off, and would flatten all that follows.
+            double floor = found[^1].Y - Math.Max(2 * (found[0].Y - proven[^1].Y), 0.01 * found[^1].Y);
+            chart.Up.Minimum = proven[0].Y < floor && findings.Steps is [] ? floor : double.NaN;
+        }
+
+        if (findings.Steps.Length > 0)
+        {
+            chart.AddSteps("Best replicate", Chart.Amber, Thin([.. findings.Steps.Select(step => At(step.Elapsed!.Value, step.Best))]));
+            chart.AddSteps("Statistical bound", Chart.Amber, Thin([.. findings.Steps.Select(step => At(step.Elapsed!.Value, step.Limit))]), LineStyle.Dash);
+        }
+
+        return new("Both bounds over time", findings.Steps is []
+            ? "The optimum lies between the two lines."
+            : "The dashed line is statistical, and may be wrong while the replicates still disagree.", chart);
+
+        static DataPoint At(TimeSpan elapsed, double value) => new(elapsed.TotalSeconds, value);
+    }
+
+    /// <summary>Evenly spaced points, with the first and the last.</summary>
+    private static DataPoint[] Thin(DataPoint[] points) => points.Length <= MostPoints
+        ? points
+        : [.. Enumerable.Range(0, MostPoints).Select(k => points[(long)k * (points.Length - 1) / (MostPoints - 1)])];
+}

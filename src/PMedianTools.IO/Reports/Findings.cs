@@ -1,0 +1,60 @@
+using PMedianTools.Model;
+using PMedianTools.Statistics;
+
+namespace PMedianTools.IO.Reports;
+
+/// <summary>All that the input says about one problem at one site count.</summary>
+internal sealed class Findings
+{
+    public Findings(IEnumerable<PMedianSolution> solutions, IEnumerable<ReportedBound> bounds)
+    {
+        Solutions = [.. solutions];
+        ReportedBound[] given = [.. bounds];
+        Steps = Array.FindAll(given, bound => bound.Elapsed is not null);
+        Proof = Solutions.OfType<PMedianResult>().MaxBy(result => (result.IsOptimal, result.LowerBound));
+        Best = IsOptimal ? Proof : Solutions.MinBy(solution => (solution.Objective, solution.Problem is null));
+
+        // A search's later step replaces its earlier ones.
+        Bounds = given.Length > 0 ? [.. given.GroupBy(bound => (bound.Label, bound.Estimator)).Select(steps => steps.Last())] : [.. BoundReplicates()];
+
+        // The longest reliable interval leads, since picking the shortest of several would overstate the evidence.
+        // One that a known solution beats is refuted.
+        Statistical = Bounds.Where(bound => bound.IsReliable && !IsRefuted(bound)).MaxBy(bound => Math.Abs(bound.Best - bound.Limit));
+    }
+
+    public PMedianSolution[] Solutions { get; }
+
+    public ReportedBound[] Bounds { get; }
+
+    /// <summary>The bounds of a replicated search, step by step.</summary>
+    public ReportedBound[] Steps { get; }
+
+    /// <summary>Null if there are only bounds on plain numbers.</summary>
+    public PMedianSolution? Best { get; }
+
+    /// <summary>The result with the strongest proven bound.</summary>
+    public PMedianResult? Proof { get; }
+
+    /// <summary>The reliable statistical bound to quote.</summary>
+    public ReportedBound? Statistical { get; }
+
+    public bool IsOptimal => Proof?.IsOptimal == true;
+
+    public int? SiteCount => Best?.SiteCount ?? Bounds[0].Label.SiteCount;
+
+    public double Objective => Best?.Objective ?? (Statistical ?? Bounds[0]).Best;
+
+    /// <summary>The quoted bound: proven if there is one, else statistical.</summary>
+    public double? Limit => Proof?.LowerBound ?? Statistical?.Limit;
+
+    public double? GapPercent => Limit is { } limit ? Gap.Percent(Objective, limit) : null;
+
+    public bool IsRefuted(ReportedBound bound) => bound.Limit <= bound.Best && Best?.Objective < bound.Limit - 1e-9 * Math.Abs(bound.Limit);
+
+    private IEnumerable<ReportedBound> BoundReplicates() => Solutions
+        .Where(solution => solution.Replicate is not null)
+        .GroupBy(solution => (solution.Algorithm, solution.Settings))
+        .Select(replicates => ReplicatePool.Of([.. replicates], keepsSites: true))
+        .Where(pool => pool.Size >= Estimation.FewestReplicates(BoundEstimator.Calibrated))
+        .Select(pool => ReportedBound.Of(new(pool.Bound(BoundEstimator.Calibrated, new()))));
+}

@@ -1,0 +1,92 @@
+using System.Security.Cryptography;
+using System.Text;
+using HandlebarsDotNet;
+using PMedianTools.Analysis;
+using PMedianTools.Statistics;
+
+namespace PMedianTools.IO.Reports;
+
+/// <summary>Gathers solutions and bounds, and writes them as one HTML page that needs no network.</summary>
+internal sealed class Report
+{
+    private readonly OrderedDictionary<(string? Problem, string? Group), List<Entry>> _problems = [];
+
+    public bool IsEmpty => _problems.Count == 0;
+
+    /// <summary>Adds a solution, a bound, or a bound with its best solution.</summary>
+    public void Add(PMedianSolution? solution, ReportedBound? bound = null)
+    {
+        var label = bound?.Label ?? PoolLabel.Of(solution!);
+        var key = label.ProblemFingerprint is { } fingerprint ? (fingerprint, null) : (label.ProblemName, label.Group);
+        if (!_problems.TryGetValue(key, out var entries))
+        {
+            _problems.Add(key, entries = []);
+        }
+
+        entries.Add(new(label, solution, bound));
+    }
+
+    public void Write(Stream stream, string? title, CancellationToken cancellation)
+    {
+        List<(string Name, Findings Findings)> overview = [];
+        List<object> sections = [];
+        foreach (var entries in _problems.Values)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Findings[] sweep = [.. entries.GroupBy(entry => entry.Label.SiteCount).OrderBy(same => same.Key).Select(
+                same => new Findings(same.Select(entry => entry.Solution).OfType<PMedianSolution>(), same.Select(entry => entry.Bound).OfType<ReportedBound>()))];
+            var shown = Array.Find(sweep, at => at.SiteCount == at.Best?.Problem?.SiteCount) ?? sweep[^1];
+            string name = entries[0].Label.ProblemName ?? "Replicates";
+            overview.Add((name, shown));
+            sections.Add(Section(name, shown, sweep, sections.Count, isNamed: title is not null || _problems.Count > 1));
+        }
+
+        if (overview.Count > 1)
+        {
+            sections.Insert(0, new { Tables = new[] { ReportTables.Overview(overview) } });
+        }
+
+        string script = Asset("map.js");
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        Handlebars.Create().Compile(new StringReader(Asset("report.html")))(writer, new
+        {
+            Title = title ?? (overview is [var only] ? only.Name : $"{overview.Count} problems"),
+            Sections = sections,
+            Version = typeof(Report).Assembly.GetName().Version!.ToString(3),
+            Style = Asset("report.css"),
+            Script = script,
+            ScriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))),
+        });
+    }
+
+    private static object Section(string name, Findings shown, Findings[] sweep, int number, bool isNamed)
+    {
+        var best = shown.Best;
+        var catchments = best?.Problem is null ? null : new Catchments(best);
+        Figure?[] figures = [Figures.Sweep(sweep), catchments is null ? null : Figures.CostSpread(catchments), Figures.Replicates(shown), Figures.History(shown)];
+        ReportTable?[] tables = [ReportTables.Sweep(sweep), catchments is null ? null : ReportTables.Sites([.. catchments.Sites()]), ReportTables.Bounds(shown)];
+        return new
+        {
+            Name = isNamed ? name : null,
+            Answer = Wording.Answer(shown),
+            Verdict = Wording.Judge(shown),
+            Scope = sweep.Length > 1 ? $"This is one of {sweep.Length} answers, for {sweep[0].SiteCount} to {sweep[^1].SiteCount} sites. All are compared below." : null,
+            FewSites = best?.SiteCount <= 15 ? best.Sites.ToString() : null,
+            AllSites = best?.SiteCount > 15 ? best.Sites.ToString() : null,
+            LacksProblem = best is { Problem: null },
+            Map = catchments is null ? null : MapData.Write(catchments.Content, catchments.OpenSites, catchments.Nearest),
+            Figures = figures.OfType<Figure>().Select((figure, k) => new { figure.Title, figure.Caption, Svg = figure.Chart.ToSvg($"chart{number}-{k}") }).ToArray(),
+            Tables = tables.OfType<ReportTable>().ToArray(),
+            Facts = ReportTables.Provenance(shown),
+        };
+    }
+
+    // A browser hashes a script after it turns CRLF into LF.
+    private static string Asset(string name)
+    {
+        using var reader = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    private sealed record Entry(PoolLabel Label, PMedianSolution? Solution, ReportedBound? Bound);
+}
