@@ -27,6 +27,8 @@ internal sealed record ReplicatedSearchSettings
 
     public EstimationSettings Estimation { get; init; } = new();
 
+    public bool IsMetBy(Sample sample, Estimate estimate) => estimate.IsReliable && Gap.Percent(sample.Best, estimate.Limit) <= TargetGapPercent;
+
     public string Describe() => SettingsText.Join(
         ("Preset", Preset), ("StepIterationCount", StepIterationCount), ("StepTime", StepTime?.TotalSeconds), ("TimeLimit", TimeLimit.TotalSeconds));
 }
@@ -38,17 +40,18 @@ internal sealed class ReplicatedSearch
     private readonly RunContext _run;
     private readonly Deadline _deadline;
     private readonly Replicate[] _replicates;
-    private readonly PMedianSolution?[] _solutions;
     private readonly long _firstStep;
+    private int _step;
+    private double _stepSeconds;
 
-    private ReplicatedSearch(PMedianProblem problem, int siteCount, ReplicatedSearchSettings settings, int seed, RunContext run)
+    public ReplicatedSearch(PMedianProblem problem, int siteCount, ReplicatedSearchSettings settings, int seed, RunContext run)
     {
         _settings = settings;
         _run = run;
         _deadline = Deadline.After(settings.TimeLimit, run.Cancellation);
         var heuristic = new Heuristic(problem, siteCount, new(settings.Algorithm, settings.Preset), run);
-        _replicates = [.. Enumerable.Range(1, settings.ReplicateCount).Select(number => heuristic.Start(seed, number))];
-        _solutions = new PMedianSolution?[_replicates.Length];
+        _replicates = new Replicate[settings.ReplicateCount];
+        run.ForEach(_replicates.Length, (index, _) => _replicates[index] = heuristic.Start(seed, index + 1));
         _firstStep = Math.Max(1, (heuristic.DefaultIterationCount ?? siteCount) / 4);
     }
 
@@ -62,19 +65,16 @@ internal sealed class ReplicatedSearch
         }
 
         var search = new ReplicatedSearch(problem, siteCount, settings, seed, run);
-        double stepSeconds = 0;
-        StopReason? stop = null;
-        for (int step = 1; stop is null; step++)
+        for (StopReason? stop = null; stop is null;)
         {
-            stepSeconds = search.Advance(step, stepSeconds);
-            PMedianSolution[] feasible = [.. search._solutions.OfType<PMedianSolution>()];
+            var feasible = search.Advance();
             var bound = feasible.Length < fewest
                 ? null
                 : ReplicatePool.Of(feasible, keepsSites: settings.Estimator == BoundEstimator.Calibrated).Bound(settings.Estimator, settings.Estimation);
-            stop = search.FindStopReason(bound, stepSeconds);
+            stop = search.FindStopReason(bound);
             if (bound is not null)
             {
-                yield return new(bound, step, search._deadline.Elapsed, stop);
+                yield return new(bound, search._step, search._deadline.Elapsed, stop);
             }
             else if (stop is not null)
             {
@@ -83,24 +83,20 @@ internal sealed class ReplicatedSearch
         }
     }
 
-    private StopReason? FindStopReason(BoundData? bound, double stepSeconds) =>
-        bound is { Estimate.IsReliable: true } && Gap.Percent(bound.Sample.Best, bound.Estimate.Limit) <= _settings.TargetGapPercent ? StopReason.TargetGap
-        : Array.TrueForAll(_replicates, replicate => replicate.IsFinished) ? StopReason.Converged
-        : _deadline.SecondsLeft <= 0.1 * stepSeconds ? StopReason.TimeLimit
-        : null;
-
-    /// <summary>Takes every replicate one step on, and gives the seconds that took.</summary>
-    private double Advance(int step, double lastSeconds)
+    /// <summary>Takes every replicate one step on, and gives the best solution of each that has a feasible one.</summary>
+    public PMedianSolution[] Advance()
     {
         var clock = Deadline.After(null, _run.Cancellation);
-        long? iterations = _settings.StepIterationCount ?? (_settings.StepTime is null ? (long)Math.Min(Math.ScaleB(_firstStep, step - 1), 1e18) : null);
+        long? iterations = _settings.StepIterationCount ?? (_settings.StepTime is null ? (long)Math.Min(Math.ScaleB(_firstStep, _step), 1e18) : null);
+        _step++;
 
         // Annealing cools by the clock when it sees one. A step that should fit is not shown it, so that a seed repeats.
-        bool shouldFit = iterations is not null && 3 * lastSeconds < _deadline.SecondsLeft;
+        bool shouldFit = iterations is not null && 3 * _stepSeconds < _deadline.SecondsLeft;
         string settingsText = _settings.Describe();
+        var solutions = new PMedianSolution?[_replicates.Length];
         _run.ForEach(_replicates.Length, (index, _) =>
         {
-            _run.Progress = new($"Step {step}, replicate {index + 1} of {_replicates.Length}", _deadline.Fraction);
+            _run.Progress = new($"Step {_step}, replicate {index + 1} of {_replicates.Length}", _deadline.Fraction);
 
             // The replicates that have yet to take this step share the time that is left.
             var share = _deadline.Share(1 / Math.Ceiling((double)(_replicates.Length - index) / _run.ThreadCount));
@@ -109,10 +105,17 @@ internal sealed class ReplicatedSearch
                 Seconds = Math.Min(share.Seconds, _settings.StepTime?.TotalSeconds ?? double.PositiveInfinity),
                 IsHidden = shouldFit,
             });
-            _solutions[index] = FindSolution(_replicates[index], settingsText);
+            solutions[index] = FindSolution(_replicates[index], settingsText);
         });
-        return clock.Elapsed.TotalSeconds;
+        _stepSeconds = clock.Elapsed.TotalSeconds;
+        return [.. solutions.OfType<PMedianSolution>()];
     }
+
+    private StopReason? FindStopReason(BoundData? bound) =>
+        bound is not null && _settings.IsMetBy(bound.Sample, bound.Estimate) ? StopReason.TargetGap
+        : Array.TrueForAll(_replicates, replicate => replicate.IsFinished) ? StopReason.Converged
+        : _deadline.SecondsLeft <= 0.1 * _stepSeconds ? StopReason.TimeLimit
+        : null;
 
     private static PMedianSolution? FindSolution(Replicate replicate, string settingsText)
     {

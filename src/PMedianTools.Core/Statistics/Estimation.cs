@@ -1,6 +1,7 @@
 namespace PMedianTools.Statistics;
 
-internal sealed record EstimationSettings(double SRThreshold = 4, int BootstrapCount = 1000, int Seed = 1);
+/// <param name="SRThreshold">Null for the estimator's own default.</param>
+internal sealed record EstimationSettings(double? SRThreshold = null, int BootstrapCount = 1000, int Seed = 1);
 
 /// <summary>One estimator, made ready for samples of one size.</summary>
 internal sealed class Estimation
@@ -23,10 +24,11 @@ internal sealed class Estimation
     {
         if (Estimator == BoundEstimator.Calibrated)
         {
-            return Calibration.Fitted.Apply(sample);
+            double limit = Calibration.Fitted.Limit(sample);
+            return new(sample.Best, limit, Calibration.ConfidencePercent, Reliability.OfCalibrated(sample, limit, _settings.SRThreshold));
         }
 
-        var doubt = Reliability.Judge(sample, _settings.SRThreshold);
+        var doubt = Reliability.OfValues(sample, _settings.SRThreshold);
         return _jackknife is null
             ? new(sample.Best, Weibull.Limit(sample), Weibull.ConfidencePercent(sample.Size), doubt)
             : new(_jackknife.Point(sample), _jackknife.Limit(sample), Jackknife.ConfidencePercent, doubt);

@@ -8,27 +8,49 @@ internal enum Doubt
     None,
     UndefinedSR,
     LargeSR,
-    LoneBest,
     RareBest,
     FewReplicates,
+    ScatteredSites,
 }
 
-/// <summary>Decides when the estimators that see only values can be trusted.</summary>
+/// <summary>Decides when a bound can be trusted. The benchmark suite Coverage measures these rules.</summary>
 internal static class Reliability
 {
-    public static Doubt Judge(Sample sample, double srThreshold) =>
-        sample.SR is not { } sr ? Doubt.UndefinedSR
-        : sr > srThreshold ? Doubt.LargeSR
-        : sample.BestCount == 1 ? Doubt.LoneBest
-        : sample.BestCount < 3 ? Doubt.RareBest
+    /// <summary>The paper's threshold.</summary>
+    public const double DefaultSRThreshold = 4;
+
+    private const int FewestRepeats = 3;
+    private const double MostDisputedShare = 0.75;
+    private const double LongestScatteredGap = 0.1;
+
+    /// <summary>For the estimators that see only values. Replicates can agree closely while all are far off, but then they seldom tie.</summary>
+    public static Doubt OfValues(Sample sample, double? srThreshold) =>
+        OfSR(sample, srThreshold ?? DefaultSRThreshold) is not Doubt.None and var doubt ? doubt
+        : sample.BestCount < FewestRepeats ? Doubt.RareBest
+        : sample.Size < Calibration.SmallestSize ? Doubt.FewReplicates
         : Doubt.None;
 
-    public static string? Explain(Doubt doubt, Sample sample, double srThreshold) => doubt switch
+    /// <summary>The calibrated interval widens with SR by itself, so it has a threshold only if the user sets one.</summary>
+    public static Doubt OfCalibrated(Sample sample, double limit, double? srThreshold) =>
+        srThreshold is not null && OfSR(sample, srThreshold.Value) is not Doubt.None and var doubt ? doubt
+        : sample.Size < Calibration.SmallestSize ? Doubt.FewReplicates
+        : DisputedShare(sample) > MostDisputedShare && limit < (1 - LongestScatteredGap) * sample.Best ? Doubt.ScatteredSites
+        : Doubt.None;
+
+    public static string? Explain(Doubt doubt, Sample sample, double? srThreshold) => doubt switch
     {
-        Doubt.UndefinedSR => "SR is undefined, because the estimate of the optimum is not positive. Give values measured from their natural zero.",
-        Doubt.LargeSR => string.Create(CultureInfo.InvariantCulture, $"SR is {sample.SR:0.##}, above {srThreshold}: the replicates disagree. Run each for longer."),
-        Doubt.LoneBest or Doubt.RareBest => $"Only {sample.BestCount} of {sample.Size} replicates reached the best value. Run longer or more replicates.",
-        Doubt.FewReplicates => "Run at least 10 replicates.",
+        Doubt.UndefinedSR => "SR is undefined, because the estimate of the optimum is not positive. Measure the values from a zero that lies below the optimum.",
+        Doubt.LargeSR => string.Create(
+            CultureInfo.InvariantCulture, $"SR is {sample.SR:0.##}, above {srThreshold ?? DefaultSRThreshold}: the replicates disagree. Run each for longer."),
+        Doubt.RareBest => $"Only {sample.BestCount} of {sample.Size} replicates reached the best value, and {FewestRepeats} must. " +
+            "Run longer or more replicates or, on p-median solutions, use -Estimator Calibrated.",
+        Doubt.FewReplicates => $"{sample.Size} replicates can agree by chance. Run at least {Calibration.SmallestSize}.",
+        Doubt.ScatteredSites => string.Create(
+            CultureInfo.InvariantCulture, $"The replicates differ in {100 * DisputedShare(sample):0}% of their sites, so they are still far from the optimum. Run each for longer."),
         _ => null,
     };
+
+    private static Doubt OfSR(Sample sample, double threshold) => sample.SR is not { } sr ? Doubt.UndefinedSR : sr > threshold ? Doubt.LargeSR : Doubt.None;
+
+    private static double DisputedShare(Sample sample) => sample.Sites!.PairDifference / sample.Sites.SiteCount;
 }

@@ -3,8 +3,7 @@ namespace PMedianTools.Statistics;
 /// <summary>How the site sets of a sample differ.</summary>
 /// <param name="PairDifference">The mean number of sites that one replicate has and another lacks.</param>
 /// <param name="BestDifference">The mean number of the best replicate's sites that another lacks.</param>
-/// <param name="LoneSites">The mean number of a replicate's sites that no other has.</param>
-internal sealed record SiteSpread(int SiteCount, double PairDifference, double BestDifference, double LoneSites)
+internal sealed record SiteSpread(int SiteCount, double PairDifference, double BestDifference)
 {
     /// <param name="sets">Two or more sets of one size, the best first.</param>
     /// <param name="uses">A zero for each site; left so.</param>
@@ -26,18 +25,16 @@ internal sealed record SiteSpread(int SiteCount, double PairDifference, double B
             sharedWithBest += uses[site] - 1;
         }
 
-        long lone = 0;
         foreach (int[] set in sets)
         {
             foreach (int site in set)
             {
-                lone += uses[site] == 1 ? 1 : 0;
                 uses[site] = 0;
             }
         }
 
         int p = sets[0].Length;
         double n = sets.Length;
-        return new(p, p - sharedByPairs / (n * (n - 1) / 2), p - sharedWithBest / (n - 1), lone / n);
+        return new(p, p - sharedByPairs / (n * (n - 1) / 2), p - sharedWithBest / (n - 1));
     }
 }

@@ -25,7 +25,7 @@ public abstract class StatisticsCmdlet : PMedianCmdlet
     public int BootstrapCount { get; set; } = new EstimationSettings().BootstrapCount;
 
     [Parameter, ValidateRange(0, double.PositiveInfinity)]
-    public double SRThreshold { get; set; } = new EstimationSettings().SRThreshold;
+    public double? SRThreshold { get; set; }
 
     [Parameter]
     public SwitchParameter Maximize { get; set; }

@@ -23,7 +23,7 @@ public sealed class InvokeReplicatedSearchCommand : SolverCmdlet
     public TimeSpan? StepTime { get; set; }
 
     [Parameter, ValidateRange(0, double.PositiveInfinity)]
-    public double SRThreshold { get; set; } = Defaults.Estimation.SRThreshold;
+    public double? SRThreshold { get; set; }
 
     [Parameter, ValidateRange(0, double.PositiveInfinity)]
     public double TargetGapPercent { get; set; } = Defaults.TargetGapPercent;

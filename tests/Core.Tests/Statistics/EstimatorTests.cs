@@ -137,7 +137,6 @@ public class EstimatorTests
 
             Assert.Equal(sets.Average(a => sets.Where(b => b != a).Average(b => a.Except(b).Count())), spread.PairDifference, 1e-9);
             Assert.Equal(sets.Skip(1).Average(b => sets[0].Except(b).Count()), spread.BestDifference, 1e-9);
-            Assert.Equal(sets.Average(a => a.Except(sets.Where(b => b != a).SelectMany(b => b)).Count()), spread.LoneSites, 1e-9);
         }
     }
 
