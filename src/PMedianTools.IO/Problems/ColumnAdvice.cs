@@ -28,7 +28,7 @@ internal static class ColumnAdvice
 
     /// <summary>Proposes the columns of a long cost table: two that together tell the rows apart, of which the more varied is the demand.</summary>
     /// <param name="current">The demand and site columns in use, which need no proposing.</param>
-    public static string ForLongTable(Table table, ColumnChoices roles, bool needsWeights, (int From, int To) current = default)
+    public static string ForLongTable(Table table, ColumnChoices roles, bool needsWeights, params (int From, int To)[] current)
     {
         var columns = ReadColumns(table);
         int rows = columns[0].Count;
@@ -41,7 +41,7 @@ internal static class ColumnAdvice
             orderby (long)distinct[demand] * distinct[site], roles.Weight.Fits(table.Header[demand]), roles.To.Fits(table.Header[site]) descending, distinct[demand] descending
             select (From: demand, To: site);
         var key = keys.Take(20).FirstOrDefault(pair => columns[pair.From].Zip(columns[pair.To]).Distinct().Count() == rows);
-        if (key == default || key == current || key == (current.To, current.From)) return "";
+        if (key == default || current.Contains(key)) return "";
 
         List<string> arguments = [Argument(roles.From, table, key.From), Argument(roles.To, table, key.To)];
         int[] others = [.. Enumerable.Range(0, columns.Length).Where(column => column != key.From && column != key.To && table.LooksNumeric(column))];

@@ -61,7 +61,7 @@ internal sealed class CostTable
         }
     }
 
-    private string LongAdvice() => ColumnAdvice.ForLongTable(Table, _roles, _suppliesDemand, (FromColumn, ToColumn));
+    private string LongAdvice() => ColumnAdvice.ForLongTable(Table, _roles, _suppliesDemand, (FromColumn, ToColumn), (ToColumn, FromColumn));
 
     private bool IsLong()
     {
@@ -112,7 +112,8 @@ internal sealed class CostTable
         // An unnamed first column beside a named id column is the row number that R and pandas add.
         int first = Enumerable.Range(0, Table.Header.Length).First(column => Table.Header[column].Length > 0 || Table.SampleOf(column).Any());
         int[] known = [.. ((ColumnRole[])[_roles.DemandId, ColumnRole.DemandId, _roles.From, _roles.To]).SelectMany(Table.Matches)];
-        return known.Length == 0 || known.Contains(first) || (Table.Header[first].Length > 0 && !Table.LooksNumeric(first)) ? first : known[0];
+        bool firstHoldsIds = !Table.LooksNumeric(first) || (Table.Header[first].Length > 0 && known.All(column => column == first + 1 && ColumnRole.SameName(Table.Header[column], "name")));
+        return known.Length == 0 || known.Contains(first) || firstHoldsIds ? first : known[0];
     }
 
     private void ReadWide(HashSet<string> knownIds)
@@ -158,7 +159,7 @@ internal sealed class CostTable
             {
                 if (column > FromColumn || sites.Count > 0) others.Add(column);
             }
-            else if (!knownIds.Contains(id) && (ColumnRole.Weight.Fits(id) || (id.Length > 1 && ColumnRole.IsPosition(id))))
+            else if (!knownIds.Contains(id) && DescribesRow(column))
             {
                 Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote([column])} is not read as a site. If it is one, list it in -Candidate.");
             }
@@ -180,6 +181,14 @@ internal sealed class CostTable
         return sites.Count > 0 ? ([.. sites], [.. others]) : throw Table.Missing(_roles.Cost, () => " A cost table has a row for each pair, or is a matrix with a column for each site.");
     }
 
+    /// <summary>Whether a column of a matrix has a name that no site has, or stands among the labels to the left of the ids.</summary>
+    private bool DescribesRow(int column)
+    {
+        string name = Table.Header[column];
+        return ColumnRole.Weight.Fits(name) || ColumnRole.DemandId.Fits(name) || (name.Length > 1 && ColumnRole.IsPosition(name)) ||
+            (column < FromColumn && !Table.Source.StartsWithHeader && Table.Header.Skip(FromColumn + 1).Any(later => later.Length > 0));
+    }
+
     private void FindWeights(HashSet<string>? knownIds = null)
     {
         if (!_suppliesDemand || (_roles.Weight.Given is null && Table.Matches(_roles.Weight).Any(named => knownIds?.Contains(Table.Header[named]) == true))) return;
@@ -198,9 +207,10 @@ internal sealed class CostTable
         }
         else if (Math.Abs(weight - Weights[from]) > 0)
         {
+            string advice = IsWide ? "" : ColumnAdvice.ForLongTable(Table, _roles, _suppliesDemand, (FromColumn, ToColumn));
             Table.AddFault(row, "ConflictingWeight", FormattableString.Invariant(
-                $"the weight of {ImportContext.Quote(FromIds[from])} is {weight}, but {Table.Source.RowWord} {_firstLines[from]} has {Weights[from]}. Give each demand point one weight, or check -FromColumn and -WeightColumn.") +
-                (IsWide ? "" : LongAdvice()));
+                $"the weight of {ImportContext.Quote(FromIds[from])} is {weight}, but {Table.Source.RowWord} {_firstLines[from]} has {Weights[from]}. Give each demand point one weight, or check -FromColumn and -WeightColumn.") + advice);
+            if (advice.Length > 0) Table.Context.ThrowIfFaulty();
             Weights[from] = double.NaN;
         }
 

@@ -34,6 +34,7 @@ internal static class EdgeCosts
 
         context.ThrowIfFaulty();
         if (demand is null && roles.Weight.Given is not null) throw ImportContext.Invalid("ColumnNotFound", "-WeightColumn names a column of -Demand, which is not given. An edge list holds no weights.");
+        IdMatching.WarnOfTwins(nodes.Ids, table);
         demand ??= PointSet.Unweighted(nodes.Ids);
         candidates ??= PointSet.Unweighted(nodes.Ids) with { Positions = PositionsOfNodes(nodes, demand) };
 

@@ -1,3 +1,4 @@
+using System.Text;
 using PMedianTools.IO.Tables;
 using PMedianTools.Model;
 
@@ -16,6 +17,19 @@ internal static class IdMatching
     /// <summary>Pairs each id with one of the others that differs only as a spreadsheet or a typist would change it.</summary>
     public static IEnumerable<(string Id, string Lookalike)> Lookalikes(IEnumerable<string> ids, IEnumerable<string> others) =>
         ids.Join(others.DistinctBy(Loosely), Loosely, Loosely, (id, other) => (id, other));
+
+    /// <summary>Where no list says which ids exist, a slip of the keyboard would quietly make a new point.</summary>
+    public static void WarnOfTwins(IEnumerable<string> ids, Table table)
+    {
+        var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string id in ids)
+        {
+            string key = IdIndex.Normalize(id, NormalizationForm.FormKC).TrimEnd('.');
+            if (seen.TryAdd(key, id)) continue;
+            table.Context.Warn($"{table.Source.Name} has both {ImportContext.Quote(seen[key])} and {ImportContext.Quote(id)}, which count as different places. If they are one, spell them alike.");
+            return;
+        }
+    }
 
     /// <param name="column">The column of <paramref name="table"/> that holds <paramref name="ids"/>, or -1 for its header.</param>
     public static PMedianException NothingMatches(PointSet points, Table table, ColumnRole role, int column, IReadOnlyList<string> ids)

@@ -32,7 +32,7 @@ internal sealed class PointReader
         int[] numeric = [.. table.UnusedColumns.Where(column => table.Header[column].Length > 0 && !ColumnRole.IsPosition(table.Header[column]) && table.LooksNumeric(column))];
         if (numeric.Length == 0 && advice.Length == 0) return;
         table.Context.Warn($"{table.Source.Name} has no weight column, so every weight is 1." +
-            (numeric.Length > 0 ? $" If the weights are in {table.Quote(numeric)}, name the column with -WeightColumn." : "") + advice);
+            (advice.Length > 0 ? advice : $" If the weights are in {table.Quote(numeric)}, name the column with -WeightColumn."));
     }
 
     private PointSet Read(Table table, ColumnRole idRole, bool weighted)

@@ -15,7 +15,9 @@ internal static class TableCosts
         var (demandIds, siteIds) = transposed ? (table.ToIds, table.FromIds) : (table.FromIds, table.ToIds);
         var (demandColumn, siteColumn) = transposed ? (table.ToColumn, table.FromColumn) : (table.FromColumn, table.ToColumn);
         if (demand is not null) CheckIds(demand, "demand", table.Table, request.Columns.From, demandColumn, demandIds);
+        else IdMatching.WarnOfTwins(demandIds, table.Table);
         if (candidates is not null) CheckIds(candidates, "candidate", table.Table, request.Columns.To, siteColumn, siteIds);
+        else IdMatching.WarnOfTwins(siteIds, table.Table);
         context.ThrowIfFaulty();
         if (demand is not null && demand.Weights.All(weight => weight == 1) && table.Table.UnusedColumns.Where(column => ColumnRole.Weight.Fits(table.Table.Header[column])).ToArray() is [_, ..] unused)
         {

@@ -21,26 +21,14 @@ internal static class ProblemFile
     public static void Write(Stream stream, IReadOnlyList<PMedianProblem> problems, CancellationToken cancellation = default)
     {
         stream.Write([.. Signature, .. BitConverter.GetBytes(Version)]);
-        using var packed = new ZLibStream(stream, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true);
-        using var writer = new CheckedArrays(packed, cancellation);
-        writer.WriteValue(problems.Count);
-        writer.WriteChecksum();
-        foreach (var problem in problems)
+        using (var packed = new ZLibStream(stream, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
+        using (var writer = new CheckedArrays(packed, cancellation))
         {
-            var content = problem.Content;
-            writer.WriteTexts([problem.Name, problem.Fingerprint]);
-            writer.WriteValue(problem.SiteCount ?? 0);
-            writer.WriteValue(problem.KnownOptimum ?? double.NaN);
-            writer.WriteValue(content.MaxCost);
-            writer.WriteTexts(content.DemandIds);
-            writer.WriteTexts(content.CandidateIds);
-            writer.WriteArray<double>(content.Weights);
-            writer.WriteArray<int>(content.RequiredSites);
-            WritePositions(writer, content.DemandPositions);
-            WritePositions(writer, content.CandidatePositions);
-            WriteCosts(writer, content.Costs);
-            writer.WriteChecksum();
+            WriteProblems(writer, problems);
         }
+
+        // The unpacker does not notice a cut in its own last bytes, so the file ends as it begins.
+        stream.Write(Signature);
     }
 
     /// <param name="source">What to call the stream in errors.</param>
@@ -72,12 +60,41 @@ internal static class ProblemFile
             }
 
             Require(packed.ReadByte() < 0, "it goes on after its last problem");
+            if (stream.CanSeek)
+            {
+                stream.Seek(-Signature.Length, SeekOrigin.End);
+                stream.ReadExactly(header[..Signature.Length]);
+                Require(header.StartsWith(Signature), "its end is cut off or changed");
+            }
+
             return problems;
         }
         catch (Exception failure) when (failure is FormatException or InvalidDataException or EndOfStreamException || failure.GetType().Name == "ZLibException")
         {
             string detail = failure switch { FormatException => failure.Message, EndOfStreamException => "it is cut off", _ => "it cannot be unpacked" };
             throw StorageFaults.Damaged(source, detail, failure);
+        }
+    }
+
+    private static void WriteProblems(CheckedArrays writer, IReadOnlyList<PMedianProblem> problems)
+    {
+        writer.WriteValue(problems.Count);
+        writer.WriteChecksum();
+        foreach (var problem in problems)
+        {
+            var content = problem.Content;
+            writer.WriteTexts([problem.Name, problem.Fingerprint]);
+            writer.WriteValue(problem.SiteCount ?? 0);
+            writer.WriteValue(problem.KnownOptimum ?? double.NaN);
+            writer.WriteValue(content.MaxCost);
+            writer.WriteTexts(content.DemandIds);
+            writer.WriteTexts(content.CandidateIds);
+            writer.WriteArray<double>(content.Weights);
+            writer.WriteArray<int>(content.RequiredSites);
+            WritePositions(writer, content.DemandPositions);
+            WritePositions(writer, content.CandidatePositions);
+            WriteCosts(writer, content.Costs);
+            writer.WriteChecksum();
         }
     }
 

@@ -20,10 +20,10 @@ internal sealed class IdIndex
     public List<string> Ids { get; } = [];
 
     /// <summary>An accent may be stored with its letter or after it, and both must give one id.</summary>
-    public static string Normalize(string text)
+    public static string Normalize(string text, NormalizationForm form = NormalizationForm.FormC)
     {
         text = text.Trim().Trim('\uFEFF', '\u200B');
-        return Ascii.IsValid(text) || text.AsSpan().ContainsAny('\uFFFE', '\uFFFD') ? text : text.Normalize();
+        return Ascii.IsValid(text) || text.AsSpan().ContainsAny('\uFFFE', '\uFFFD') ? text : text.Normalize(form);
     }
 
     /// <summary>What is wrong with the id, and the remedy; null if nothing is.</summary>

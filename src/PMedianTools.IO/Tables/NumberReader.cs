@@ -1,3 +1,4 @@
+using System.Globalization;
 using PMedianTools.Model;
 
 namespace PMedianTools.IO.Tables;
@@ -48,16 +49,21 @@ internal sealed class NumberReader
         var cell = row[column];
         if (cell.IsEmpty && _quantity == Quantity.Cost) return double.PositiveInfinity;
         if (NumberText.TryParsePlain(cell, _mark, out double value)) return IsAngle ? Check(row, column, value) : value;
-        return ReadText(row, column);
+        const NumberStyles Scientific = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return _mark == '.' && double.TryParse(cell, Scientific, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
+            ? Check(row, column, value + 0.0)
+            : ReadText(row, column);
     }
 
     private double ReadText(RowSource row, int column)
     {
         string text = row.Text(column);
+        if (_quantity == Quantity.Cost && NumberText.MeansUnreachable(text)) return double.PositiveInfinity;
+        if (_mark != 0 && NumberText.Parse(text, _mark) is { } value) return Check(row, column, value);
         double? withPoint = NumberText.Parse(text, '.'), withComma = NumberText.Parse(text, ',');
         if (withPoint is null && withComma is null)
         {
-            return _quantity == Quantity.Cost && NumberText.MeansUnreachable(text) ? double.PositiveInfinity : Fault(row, column, "NotANumber", "which is not a number. " + _quantity switch
+            return Fault(row, column, "NotANumber", "which is not a number. " + _quantity switch
             {
                 Quantity.Weight => "Enter the weight, or 0 for a point that need not be served.",
                 Quantity.Cost => "Enter the cost with no unit, or leave the cell empty if the site is unreachable.",
@@ -81,8 +87,8 @@ internal sealed class NumberReader
                 $"which could be {withPoint} or {withComma}, and no other value shows which. Give -DecimalSeparator '.' for the first or -DecimalSeparator ',' for the second."));
         }
 
-        return (_mark == '.' ? withPoint : withComma) is { } value
-            ? Check(row, column, value)
+        return (_mark == '.' ? withPoint : withComma) is { } settled
+            ? Check(row, column, settled)
             : Fault(row, column, "MixedDecimalMarks", $"but {_markOrigin} '{_mark}' as the decimal mark. Use one mark throughout, and name it with -DecimalSeparator.");
     }
 
