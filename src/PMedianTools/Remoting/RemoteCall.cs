@@ -18,6 +18,7 @@ internal sealed class RemoteCall
         foreach (object? argument in arguments) _shell.AddArgument(argument);
         try
         {
+            if (_runspace.RunspaceStateInfo.State != RunspaceState.Opened) throw new InvalidOperationException("The session is no longer open.");
             if (_runspace.RunspaceAvailability == RunspaceAvailability.Busy) throw new InvalidOperationException("The session is busy with another command.");
             _running = _shell.BeginInvoke<PSObject, PSObject>(null, _output);
         }
