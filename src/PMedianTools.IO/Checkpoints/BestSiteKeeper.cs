@@ -1,0 +1,49 @@
+using PMedianTools.Model;
+
+namespace PMedianTools.IO.Checkpoints;
+
+/// <summary>Keeps a search's best sites in a checkpoint: the first at once, then the latest every second and at the end.</summary>
+internal sealed class BestSiteKeeper : IDisposable
+{
+    private readonly Lock _gate = new();
+    private readonly Checkpoint _checkpoint;
+    private readonly WorkKey _key;
+    private readonly string[] _ids;
+    private readonly Timer _timer;
+    private int[]? _unsaved;
+    private bool _hasStarted;
+
+    public BestSiteKeeper(Checkpoint checkpoint, WorkKey key, string[] candidateIds)
+    {
+        (_checkpoint, _key, _ids) = (checkpoint, key, candidateIds);
+        _timer = new(_ => Save(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
+    }
+
+    public void Offer(int[] sites)
+    {
+        Volatile.Write(ref _unsaved, [.. sites]);
+        if (!Interlocked.Exchange(ref _hasStarted, true)) Save();
+    }
+
+    public void Dispose()
+    {
+        _timer.Dispose();
+        Save();
+    }
+
+    private void Save()
+    {
+        lock (_gate)
+        {
+            if (Interlocked.Exchange(ref _unsaved, null) is not { } sites) return;
+            try
+            {
+                _checkpoint.KeepBest(_key, sites.Order().Select(site => _ids[site]));
+            }
+            catch (PMedianException)
+            {
+                // The search is worth more than this record. If the disk stays full, keeping its result says so.
+            }
+        }
+    }
+}
