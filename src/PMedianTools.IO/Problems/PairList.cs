@@ -6,7 +6,6 @@ namespace PMedianTools.IO.Problems;
 /// <summary>The costs of a table as they are read. It grows by chunks, so that nothing is copied and memory keeps step with the table.</summary>
 internal sealed class PairList
 {
-    private const int ChunkSize = 1 << 14;
     private readonly List<Pair[]> _chunks = [];
     private Pair[] _open = [];
     private int _filled;
@@ -20,7 +19,7 @@ internal sealed class PairList
     {
         if (_filled == _open.Length)
         {
-            _chunks.Add(_open = new Pair[ChunkSize]);
+            _chunks.Add(_open = GC.AllocateUninitializedArray<Pair>((int)Math.Clamp(Count, 1 << 8, 1 << 21)));
             _filled = 0;
         }
 
@@ -39,7 +38,7 @@ internal sealed class PairList
         return (cells <= Limits.StoredCosts && 2L * rowStarts[^1] >= cells ? ToMatrix(demandCount, siteCount, conflict) : null) ?? (CostSource)ToLists(rowStarts, siteCount, conflict);
     }
 
-    private Span<Pair> Chunk(int index) => _chunks[index].AsSpan(0, index == _chunks.Count - 1 ? _filled : ChunkSize);
+    private Span<Pair> Chunk(int index) => _chunks[index].AsSpan(0, index == _chunks.Count - 1 ? _filled : _chunks[index].Length);
 
     /// <summary>Turns the table's numbering into the problem's, and gives where each demand point's pairs would begin.</summary>
     private int[] Renumber(int[] demandOf, int demandCount, int[] siteOf)

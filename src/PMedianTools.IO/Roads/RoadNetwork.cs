@@ -39,7 +39,9 @@ internal sealed record RoadNetwork(List<Place> Nodes, Segment[] Segments)
         foreach (var node in file.Read<Node>())
         {
             if (!nodeOf.TryGetValue(node.Id!.Value, out int index) || node is not { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 }) continue;
-            nodes[index] = Place.FromDegrees(node.Latitude.Value, node.Longitude.Value);
+
+            // PBF counts nanodegrees. Rounding to those gives both file formats the same costs and fingerprint.
+            nodes[index] = Place.FromDegrees(Math.Round(node.Latitude.Value * 1e9) / 1e9, Math.Round(node.Longitude.Value * 1e9) / 1e9);
             if (rules.Blocks(Tags(node))) barriers.Add(index);
         }
 

@@ -25,7 +25,7 @@ internal sealed class RoadRules(TravelMode mode)
     {
         if (tag("highway") is not { } highway || (mode == TravelMode.Drive && tag("area") == "yes")) return default;
         double? usual = DrivingSpeed(highway);
-        bool isPath = highway is "footway" or "path" or "pedestrian" or "steps" or "corridor" or "platform";
+        bool isPath = highway is "footway" or "path" or "pedestrian" or "steps" or "corridor" or "elevator" or "platform";
         if (usual is null && !isPath && highway is not ("cycleway" or "bridleway" or "busway")) return default;
 
         bool open = mode == TravelMode.Drive

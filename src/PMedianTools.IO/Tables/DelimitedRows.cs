@@ -22,7 +22,6 @@ internal sealed class DelimitedRows : RowSource
             Encoding = encoding,
             HasHeader = false,
             TrimWhitespace = true,
-            TrimInsideQuotes = true,
             TrackLineNumbers = true,
             MaxRecordSize = TableLimits.RowBytes,
 
@@ -38,7 +37,7 @@ internal sealed class DelimitedRows : RowSource
 
     public override bool HasBadQuotes => _hasBadQuotes;
 
-    public override ReadOnlySpan<byte> this[int column] => _reader.GetSpan(column);
+    public override ReadOnlySpan<byte> this[int column] => _reader.GetSpan(column) is var cell && cell is [<= (byte)' ', ..] or [.., <= (byte)' '] ? cell.Trim(" \t"u8) : cell;
 
     /// <summary>One reading for each separator that the file could have.</summary>
     public static List<TableSource> Readings(string path, ImportContext context)

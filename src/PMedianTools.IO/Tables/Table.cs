@@ -104,43 +104,49 @@ internal sealed class Table
     public void AddFault(RowSource row, string errorId, string message) => Context.AddFault(errorId, $"{Place(row.Line)}: {message}");
 
     /// <summary>Every non-empty row below the header, unchecked. Each call is a new pass.</summary>
-    public IEnumerable<RowSource> Scan()
+    public IEnumerable<RowSource> Scan() => Pass(check: false);
+
+    /// <summary>The data rows. A row of the wrong shape becomes a fault, and a row of totals a warning. Take the columns first.</summary>
+    public IEnumerable<RowSource> Rows() => Pass(check: true);
+
+    private IEnumerable<RowSource> Pass(bool check)
     {
+        // A short row may lack only notes. If it lacks a number, any of its cells may have slipped to the left.
+        int needed = check ? 1 + Enumerable.Range(0, Header.Length).LastOrDefault(column => _used[column] || LooksNumeric(column)) : 0;
+        int usual = Sample.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
         using var row = Source.Open();
+        while (row.Read() && row.Line < _headerLine)
+        {
+        }
+
         for (long count = 1; row.Read(); count++)
         {
-            if (count % 256 == 0 || Header.Length > 256)
-            {
-                Context.Cancellation.ThrowIfCancellationRequested();
-                if (count % 65536 == 0) Context.Progress(Place(row.Line));
-                if (count > TableLimits.Rows) throw ImportContext.TooLarge(Source.Name, "rows", TableLimits.Rows);
-            }
+            if (count % 256 == 0 || Header.Length > 256) Report(row, count);
 
-            if (row.Line > _headerLine && !row.IsBlankFrom(0)) yield return row;
+            // Nearly every row passes this first test, which reads a single cell.
+            bool isOrdinary = row[0] is [< 0x80, ..] first && !TotalsRow.MayBeLabel(first) && row.FieldCount == Header.Length && !row.HasBadQuotes;
+            if (isOrdinary || (!row.IsBlankFrom(0) && (!check || IsData(row, needed, usual)))) yield return row;
         }
     }
 
-    /// <summary>The data rows. A row of the wrong shape becomes a fault, and a row of totals a warning. Take the columns first.</summary>
-    public IEnumerable<RowSource> Rows()
+    private void Report(RowSource row, long count)
     {
-        // A short row may lack only notes. If it lacks a number, any of its cells may have slipped to the left.
-        int needed = 1 + Enumerable.Range(0, Header.Length).LastOrDefault(column => _used[column] || LooksNumeric(column));
-        int usual = Sample.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
-        foreach (var row in Scan())
+        Context.Cancellation.ThrowIfCancellationRequested();
+        if (count % 65536 == 0) Context.Progress(Place(row.Line));
+        if (count > TableLimits.Rows) throw ImportContext.TooLarge(Source.Name, "rows", TableLimits.Rows);
+    }
+
+    private bool IsData(RowSource row, int needed, int usual)
+    {
+        if (TotalsRow.HasLabel(row) && row.Line == _totalsLine.Value)
         {
-            if (TotalsRow.HasLabel(row) && row.Line == _totalsLine.Value)
-            {
-                Context.Warn($"{Place(row.Line)}: this row holds the totals of the rows above, and is left out.");
-            }
-            else if (row.HasBadQuotes)
-            {
-                AddFault(row, "MalformedRow", "a quote (\") is not closed, or has text after it. Close it, and write a quote inside a quoted cell twice.");
-            }
-            else if (row.FieldCount == Header.Length || Source.Separator is null || HasRightWidth(row, needed, usual))
-            {
-                yield return row;
-            }
+            Context.Warn($"{Place(row.Line)}: this row holds the totals of the rows above, and is left out.");
+            return false;
         }
+
+        if (!row.HasBadQuotes) return row.FieldCount == Header.Length || Source.Separator is null || HasRightWidth(row, needed, usual);
+        AddFault(row, "MalformedRow", "a quote (\") is not closed, or has text after it. Close it, and write a quote inside a quoted cell twice.");
+        return false;
     }
 
     private bool HasRightWidth(RowSource row, int needed, int usual)

@@ -7,13 +7,16 @@ internal static partial class TotalsRow
 {
     public static bool IsLabel(string text) => Label().IsMatch(text);
 
-    /// <summary>Runs on every row, so two bytes rule out nearly all of them.</summary>
+    /// <summary>Runs on every row, so three bytes rule out nearly all of them.</summary>
+    public static bool MayBeLabel(ReadOnlySpan<byte> cell) => cell.Length is >= 3 and <= 20 &&
+        (cell[0] | 0x20, cell[1] | 0x20, cell[2] | 0x20) is ('t', 'o', 't') or ('s', 'u' or 'o', 'm') or ('g', 'r', 'a') or ('g', 'e', 's') or ('y', 'h', 't');
+
     public static bool HasLabel(RowSource row)
     {
         var cell = row[0];
         int column = 0;
         while (cell.IsEmpty && ++column < row.FieldCount) cell = row[column];
-        return cell.Length is >= 3 and <= 20 && (cell[0] | 0x20, cell[1] | 0x20) is ('t', 'o') or ('s', 'u' or 'o') or ('g', 'r' or 'e') or ('y', 'h') && IsLabel(row.Text(column));
+        return MayBeLabel(cell) && IsLabel(row.Text(column));
     }
 
     /// <summary>The last row's line if one of its numbers is the sum of the column above it; else -1.</summary>
