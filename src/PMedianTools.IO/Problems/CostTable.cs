@@ -93,16 +93,18 @@ internal sealed class CostTable
         _to = new(Table);
         ToIds = _to.Ids;
         var cost = new NumberReader(Table, Quantity.Cost, _costColumn);
-        foreach (var row in Table.Rows())
-        {
-            int from = ReadFrom(row), to = _to.Read(row, ToColumn);
-            double value = cost.Read(row, _costColumn);
-            if (from >= 0 && to >= 0) Pairs.Add(from, to, value);
-        }
+        foreach (var row in Table.Rows()) ReadPair(row, _to, cost);
 
         // A column of numbers called 'demand' may well be the weights.
         bool doubtful = _roles.From.Given is null && _roles.Weight.Fits(Table.Header[FromColumn]) && Table.LooksNumeric(FromColumn) && Table.UnusedColumns.Any();
         if (_suppliesDemand && _weight is null) PointReader.WarnOfUnusedNumbers(Table, doubtful ? LongAdvice() : "");
+    }
+
+    private void ReadPair(RowSource row, IdIndex sites, NumberReader cost)
+    {
+        int from = ReadFrom(row), to = sites.Read(row, ToColumn);
+        double value = cost.Read(row, _costColumn);
+        if (from >= 0 && to >= 0) Pairs.Add(from, to, value);
     }
 
     private int WideIdColumn()
@@ -199,8 +201,12 @@ internal sealed class CostTable
     {
         int from = _from.Read(row, FromColumn);
         if (from == _firstLines.Count) _firstLines.Add(row.Line);
-        if (_weight is null || from < 0) return from;
-        double weight = _weight.Read(row);
+        if (_weight is not null && from >= 0) KeepWeight(row, from, _weight.Read(row));
+        return from;
+    }
+
+    private void KeepWeight(RowSource row, int from, double weight)
+    {
         if (from == Weights.Count)
         {
             Weights.Add(weight);
@@ -213,7 +219,5 @@ internal sealed class CostTable
             if (advice.Length > 0) Table.Context.ThrowIfFaulty();
             Weights[from] = double.NaN;
         }
-
-        return from;
     }
 }

@@ -1,14 +1,24 @@
+using System.Runtime.InteropServices;
 using PMedianTools.Costs;
 using PMedianTools.Model;
 
 namespace PMedianTools.IO.Problems;
 
-/// <summary>The costs of a table as they are read. It grows by chunks, so that nothing is copied and memory keeps step with the table.</summary>
+/// <summary>
+/// The costs of a table as they are read. It grows by chunks, so that nothing is copied,
+/// and keeps the ids of a sorted table as runs, so that memory is little more than the costs themselves.
+/// </summary>
 internal sealed class PairList
 {
-    private readonly List<Pair[]> _chunks = [];
-    private Pair[] _open = [];
+    private readonly List<(double[] Costs, List<Run> Runs)> _chunks = [];
+    private double[] _costs = [];
     private int _filled;
+    private Run _run;
+
+    private interface IPairSink
+    {
+        void Take(int demand, int site, double cost);
+    }
 
     public long Count { get; private set; }
 
@@ -17,94 +27,52 @@ internal sealed class PairList
 
     public void Add(int from, int to, double cost)
     {
-        if (_filled == _open.Length)
-        {
-            _chunks.Add(_open = GC.AllocateUninitializedArray<Pair>((int)Math.Clamp(Count, 1 << 8, 1 << 21)));
-            _filled = 0;
-        }
-
-        _open[_filled++] = new(from, to, cost);
+        if (_filled == _costs.Length || from != _run.From + _run.Length * _run.FromStep || to != _run.To + _run.Length * (1 - _run.FromStep)) Turn(from, to);
+        _costs[_filled++] = cost;
+        _run.Length++;
         Count++;
     }
 
-    /// <summary>Stores the costs as a matrix if at least half of the pairs are reachable, and else as lists. It can be called only once.</summary>
+    /// <summary>Stores the costs as a matrix if at least half of the pairs are reachable, and else as lists.</summary>
     /// <param name="demandOf">The demand index of each of the table's demand ids; -1 drops its pairs.</param>
     /// <param name="siteOf">Likewise for the sites.</param>
     /// <param name="conflict">Told the demand and site indices of a pair that has two different costs.</param>
     public CostSource ToCosts(int[] demandOf, int demandCount, int[] siteOf, int siteCount, Action<int, int> conflict)
     {
-        int[] rowStarts = Renumber(demandOf, demandCount, siteOf);
+        EndRun();
         long cells = (long)demandCount * siteCount;
-        return (cells <= Limits.StoredCosts && 2L * rowStarts[^1] >= cells ? ToMatrix(demandCount, siteCount, conflict) : null) ?? (CostSource)ToLists(rowStarts, siteCount, conflict);
-    }
+        if (cells <= Limits.StoredCosts && 2 * Count >= cells)
+        {
+            double[] values = GC.AllocateUninitializedArray<double>((int)cells);
+            Array.Fill(values, MatrixSink.Unset);
+            var matrix = Pour(new MatrixSink(values, siteCount, conflict), demandOf, siteOf);
+            values.AsSpan().Replace(MatrixSink.Unset, double.PositiveInfinity);
+            if (2 * matrix.Reachable >= cells) return new MatrixCosts(demandCount, siteCount, values);
+        }
 
-    private Span<Pair> Chunk(int index) => _chunks[index].AsSpan(0, index == _chunks.Count - 1 ? _filled : _chunks[index].Length);
-
-    /// <summary>Turns the table's numbering into the problem's, and gives where each demand point's pairs would begin.</summary>
-    private int[] Renumber(int[] demandOf, int demandCount, int[] siteOf)
-    {
         int[] starts = new int[demandCount + 1];
-        for (int chunk = 0; chunk < _chunks.Count; chunk++)
-        {
-            foreach (ref var pair in Chunk(chunk))
-            {
-                int demand = demandOf[IsTransposed ? pair.To : pair.From], site = siteOf[IsTransposed ? pair.From : pair.To];
-                pair = new(site < 0 ? -1 : demand, site, pair.Cost);
-                if (pair.From >= 0) starts[demand + 1]++;
-            }
-        }
-
+        Pour(new RowCounter(starts), demandOf, siteOf);
         for (int demand = 0; demand < demandCount; demand++) starts[demand + 1] += starts[demand];
-        return starts;
+        var lists = Pour(new ListSink(starts[..^1], new int[starts[^1]], new double[starts[^1]]), demandOf, siteOf);
+        return Tidy(starts, lists.Sites, lists.Values, siteCount, conflict);
     }
 
-    /// <summary>Null if repeated and unreachable pairs leave the matrix less than half full after all.</summary>
-    private MatrixCosts? ToMatrix(int demandCount, int siteCount, Action<int, int> conflict)
+    /// <summary>Sorts each row, and drops its repeated and unreachable pairs.</summary>
+    private static SparseCosts Tidy(int[] starts, int[] sites, double[] values, int siteCount, Action<int, int> conflict)
     {
-        const double Unset = -1;
-        double[] values = GC.AllocateUninitializedArray<double>(demandCount * siteCount);
-        Array.Fill(values, Unset);
-        long reachable = 0;
-        for (int chunk = 0; chunk < _chunks.Count; chunk++)
-        {
-            foreach (var (demand, site, cost) in Chunk(chunk))
-            {
-                if (demand < 0) continue;
-                ref double cell = ref values[demand * siteCount + site];
-                if (cell == Unset) reachable += double.IsFinite(cell = cost) ? 1 : 0;
-                else if (cell != cost) conflict(demand, site);
-            }
-        }
-
-        values.AsSpan().Replace(Unset, double.PositiveInfinity);
-        return 2 * reachable >= values.Length ? new(demandCount, siteCount, values) : null;
-    }
-
-    private SparseCosts ToLists(int[] starts, int siteCount, Action<int, int> conflict)
-    {
-        int[] sites = new int[starts[^1]], ends = starts[..^1];
-        double[] values = new double[sites.Length];
-        for (int chunk = 0; chunk < _chunks.Count; chunk++)
-        {
-            foreach (var (demand, site, cost) in Chunk(chunk))
-            {
-                if (demand >= 0) (sites[ends[demand]], values[ends[demand]++]) = (site, cost);
-            }
-        }
-
         int kept = 0;
-        for (int demand = 0; demand < ends.Length; demand++)
+        for (int demand = 0; demand + 1 < starts.Length; demand++)
         {
-            int start = starts[demand];
+            int start = starts[demand], end = starts[demand + 1];
             starts[demand] = kept;
-            Array.Sort(sites, values, start, ends[demand] - start);
-            var previous = new Pair(demand, -1, 0);
-            for (int at = start; at < ends[demand]; at++)
+            Array.Sort(sites, values, start, end - start);
+            (int Site, double Cost) previous = (-1, 0);
+            for (int at = start; at < end; at++)
             {
-                var pair = new Pair(demand, sites[at], values[at]);
-                if (pair.To == previous.To && pair.Cost != previous.Cost) conflict(demand, pair.To);
-                if (pair.To != previous.To && double.IsFinite(pair.Cost)) (sites[kept], values[kept++]) = (pair.To, pair.Cost);
-                previous = pair;
+                var (site, cost) = (sites[at], values[at]);
+                if (site == previous.Site && cost != previous.Cost) conflict(demand, site);
+                if (site != previous.Site && double.IsFinite(cost)) (sites[kept], values[kept++]) = (site, cost);
+                previous = (site, cost);
             }
         }
 
@@ -114,5 +82,74 @@ internal sealed class PairList
         return new(siteCount, starts, sites, values);
     }
 
-    private readonly record struct Pair(int From, int To, double Cost);
+    /// <summary>Handles a pair that does not continue the run: the run's second pair sets its direction, and any other begins a new one.</summary>
+    private void Turn(int from, int to)
+    {
+        if (_filled < _costs.Length && _run.Length == 1 && from == _run.From + 1 && to == _run.To)
+        {
+            _run.FromStep = 1;
+            return;
+        }
+
+        EndRun();
+        _run = new() { From = from, To = to };
+        if (_filled < _costs.Length) return;
+        _chunks.Add((_costs = GC.AllocateUninitializedArray<double>((int)Math.Clamp(Count, 1 << 8, 1 << 21)), []));
+        _filled = 0;
+    }
+
+    private void EndRun()
+    {
+        if (_run.Length > 0) _chunks[^1].Runs.Add(_run);
+        _run.Length = 0;
+    }
+
+    /// <summary>Gives the sink every pair, in the problem's numbering.</summary>
+    private TSink Pour<TSink>(TSink sink, int[] demandOf, int[] siteOf) where TSink : struct, IPairSink
+    {
+        foreach (var (costs, runs) in _chunks)
+        {
+            int at = 0;
+            foreach (var run in CollectionsMarshal.AsSpan(runs))
+            {
+                var (row, column, rowStep) = IsTransposed ? (run.To, run.From, 1 - run.FromStep) : (run.From, run.To, run.FromStep);
+                for (int end = at + run.Length; at < end; at++, row += rowStep, column += 1 - rowStep)
+                {
+                    if (demandOf[row] >= 0 && siteOf[column] >= 0) sink.Take(demandOf[row], siteOf[column], costs[at]);
+                }
+            }
+        }
+
+        return sink;
+    }
+
+    /// <summary>Pairs in which one index stays and the other rises by one: the first if FromStep is 1, else the second.</summary>
+    private struct Run
+    {
+        public int From, To, FromStep, Length;
+    }
+
+    private struct MatrixSink(double[] values, int siteCount, Action<int, int> conflict) : IPairSink
+    {
+        public const double Unset = -1;
+
+        public long Reachable { get; private set; }
+
+        public void Take(int demand, int site, double cost)
+        {
+            ref double cell = ref values[demand * siteCount + site];
+            if (cell == Unset) Reachable += double.IsFinite(cell = cost) ? 1 : 0;
+            else if (cell != cost) conflict(demand, site);
+        }
+    }
+
+    private readonly struct RowCounter(int[] starts) : IPairSink
+    {
+        public void Take(int demand, int site, double cost) => starts[demand + 1]++;
+    }
+
+    private readonly record struct ListSink(int[] Ends, int[] Sites, double[] Values) : IPairSink
+    {
+        public void Take(int demand, int site, double cost) => (Sites[Ends[demand]], Values[Ends[demand]++]) = (site, cost);
+    }
 }

@@ -10,7 +10,8 @@ internal sealed class DelimitedRows : RowSource
     private const string Separators = "\t;|,";
 
     private readonly string _path;
-    private readonly CsvReader _reader;
+    private CsvReader _reader;
+    private bool _hasStrayQuote;
     private bool _hasBadQuotes;
 
     private DelimitedRows(string path, Encoding encoding, char separator)
@@ -21,13 +22,12 @@ internal sealed class DelimitedRows : RowSource
             Separator = separator,
             Encoding = encoding,
             HasHeader = false,
-            TrimWhitespace = true,
             TrackLineNumbers = true,
             MaxRecordSize = TableLimits.RowBytes,
 
             // Title rows may be ragged and oddly quoted, so Table judges each row once it knows where the data begins.
             MalformedData = CsvMalformedDataHandling.Recover,
-            OnMalformedRecord = record => _hasBadQuotes |= record.Reason != CsvMalformedReason.StrayQuote,
+            OnMalformedRecord = record => _ = record.Reason == CsvMalformedReason.StrayQuote ? _hasStrayQuote = true : _hasBadQuotes = true,
         });
     }
 
@@ -60,7 +60,7 @@ internal sealed class DelimitedRows : RowSource
         _hasBadQuotes = false;
         try
         {
-            return _reader.Read();
+            return _reader.Read() && (!(_hasStrayQuote || _hasBadQuotes) || _reader.Options.TrimWhitespace == true || ReadAgainTrimming());
         }
         catch (CsvFormatException failure)
         {
@@ -72,4 +72,19 @@ internal sealed class DelimitedRows : RowSource
     }
 
     public override void Dispose() => _reader.Dispose();
+
+    /// <summary>A space beside a quote looks like a fault until the parser trims. That slows every cell, so it starts only when needed.</summary>
+    private bool ReadAgainTrimming()
+    {
+        long line = Line;
+        var options = _reader.Options with { TrimWhitespace = true };
+        _reader.Dispose();
+        _reader = CsvReader.Create(InputFile.Open(_path), options);
+        while (Read())
+        {
+            if (Line >= line) return true;
+        }
+
+        return false;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using PMedianTools.Model;
 
@@ -14,6 +15,7 @@ internal sealed class IdIndex
 
     private readonly List<byte[]> _spellings = [];
     private int _last;
+    private int _step;
 
     public IdIndex(Table table, int limit = Limits.Points) => (_table, _limit) = (table, limit);
 
@@ -39,12 +41,18 @@ internal sealed class IdIndex
     /// <summary>The number of the cell's id; -1 once a fault has been noted.</summary>
     public int Read(RowSource row, int column)
     {
-        // Cost tables are nearly always sorted, so the id is the last one or the one after it.
+        // Cost tables are nearly always sorted, so the id either stays or moves on by one, as it did on the last row.
         var cell = row[column];
-        if (_last < _spellings.Count && cell.SequenceEqual(_spellings[_last])) return _last;
-        if (_last + 1 < _spellings.Count && cell.SequenceEqual(_spellings[_last + 1])) return ++_last;
-        if (_bySpelling.TryGetValue(cell, out int index)) return _last = index;
+        int guess = _last + _step;
+        if (guess < _spellings.Count && cell.SequenceEqual(_spellings[guess])) return _last = guess;
+        if (!_bySpelling.TryGetValue(cell, out int index) && (index = Add(row, column)) < 0) return -1;
+        _step = index == _last ? 0 : 1;
+        return _last = index;
+    }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Add(RowSource row, int column)
+    {
         string id = Normalize(row.Text(column));
         if (Complaint(id) is { } complaint)
         {
@@ -52,7 +60,7 @@ internal sealed class IdIndex
             return -1;
         }
 
-        byte[] spelling = cell.ToArray();
+        byte[] spelling = row[column].ToArray();
         if (_byId.TryAdd(id, Ids.Count))
         {
             if (Ids.Count == _limit) throw ImportContext.TooLarge(_table.Source.Name, "distinct ids", _limit);
@@ -60,7 +68,7 @@ internal sealed class IdIndex
             _spellings.Add(spelling);
         }
 
-        return _last = _bySpelling.Dictionary[spelling] = _byId[id];
+        return _bySpelling.Dictionary[spelling] = _byId[id];
     }
 
     private sealed class SpellingComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>

@@ -49,14 +49,13 @@ internal sealed class NumberReader
         var cell = row[column];
         if (cell.IsEmpty && _quantity == Quantity.Cost) return double.PositiveInfinity;
         if (NumberText.TryParsePlain(cell, _mark, out double value)) return IsAngle ? Check(row, column, value) : value;
-        const NumberStyles Scientific = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return _mark == '.' && double.TryParse(cell, Scientific, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
-            ? Check(row, column, value + 0.0)
-            : ReadText(row, column);
+        return ReadText(row, column);
     }
 
     private double ReadText(RowSource row, int column)
     {
+        const NumberStyles Scientific = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        if (_mark == '.' && double.TryParse(row[column], Scientific, CultureInfo.InvariantCulture, out double signed) && double.IsFinite(signed)) return Check(row, column, signed + 0.0);
         string text = row.Text(column);
         if (_quantity == Quantity.Cost && NumberText.MeansUnreachable(text)) return double.PositiveInfinity;
         if (_mark != 0 && NumberText.Parse(text, _mark) is { } value) return Check(row, column, value);

@@ -51,13 +51,15 @@ internal static partial class NumberText
         }
 
         if (text.Length is 0 or > 32) return false;
-        if (text.Length <= 15)
-        {
-            // Both operands are exact, so the quotient is correctly rounded.
-            value = markAt < 0 ? digits : digits / PowersOfTen[text.Length - markAt - 1];
-            return true;
-        }
+        if (text.Length > 15) return TryParseLong(text, markAt, out value);
 
+        // Both operands are exact, so the quotient is correctly rounded.
+        value = markAt < 0 ? digits : digits / PowersOfTen[text.Length - markAt - 1];
+        return true;
+    }
+
+    private static bool TryParseLong(ReadOnlySpan<byte> text, int markAt, out double value)
+    {
         Span<byte> pointed = stackalloc byte[32];
         text.CopyTo(pointed);
         if (markAt >= 0) pointed[markAt] = (byte)'.';

@@ -34,6 +34,24 @@ public sealed class CostTableTests : PlannerFiles
     }
 
     [Fact]
+    public void Any_order_of_rows_gives_the_same_costs()
+    {
+        var random = new Random(3);
+        string demand = "id\n" + string.Join('\n', Enumerable.Range(0, 40).Select(id => $"d{id}")), sites = "id\n" + string.Join('\n', Enumerable.Range(0, 30).Select(id => $"s{id}"));
+        foreach (int percentListed in (int[])[100, 80, 30])
+        {
+            double[][] costs = [.. Enumerable.Range(0, 40).Select(_ => Enumerable.Range(0, 30).Select(_ => random.Next(100) < percentListed ? random.Next(1000) : None).ToArray())];
+            var pairs = (from point in Enumerable.Range(0, 40) from site in Enumerable.Range(0, 30) where costs[point][site] < None select (point, site)).ToList();
+            foreach (var order in new[] { pairs, pairs.OrderBy(pair => pair.site), pairs.OrderBy(_ => random.Next()).AsEnumerable() })
+            {
+                string rows = string.Concat(order.Select(pair => $"\nd{pair.point},s{pair.site},{costs[pair.point][pair.site]}"));
+                Assert.Equal(costs, CostRows(Costs("from,to,cost" + rows, demand, sites)));
+                Assert.Equal(costs, CostRows(Costs("to,from,cost" + rows, demand, sites)));
+            }
+        }
+    }
+
+    [Fact]
     public void A_mostly_empty_table_is_stored_as_lists_in_either_shape()
     {
         var wide = Costs("id,s,t,u\na,1,,\nb,,,6", Demand, Candidates);

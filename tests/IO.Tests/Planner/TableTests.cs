@@ -29,6 +29,7 @@ public sealed class TableTests : PlannerFiles
     [InlineData("\"Plan\" for 2027, draft\nPopulation,,,\n,,,\n Y , X ,Weight (people), ID\n2, -1.25, 1234.5, A\u030Aby\u00A0\n\n4000,3,20,007\n,,,")]
     [InlineData(",name,id,pop,x,y,note,\n1,5\" pipe,Åby,1234.5,-1.25,2,\"two\nlines\",\n2,b,007,20,3,4000")]
     [InlineData("id,weight,x,y\nÅby,1234.5,-1.25,2,\n007,20,3,4000,\nTotal,1254.5,,")]
+    [InlineData("note, id, weight, x, y\n, Åby, 1234.5, -1.25, 2\n \n \"a, b\" , \" 007 \", \"20\" ,3,\t4000")]
     public void A_dialect_gives_the_clean_table(string text) => Assert.Equal(Points(Clean).Fingerprint, Points(text).Fingerprint);
 
     [Theory]
