@@ -11,8 +11,8 @@ internal sealed record ReplicateOutcome(int Number, PMedianSolution? Solution, P
 internal sealed class Heuristic
 {
     // Constants, not the machine's memory, so that a seed gives the same solutions everywhere.
+    public const long RowLimit = 8L << 30;
     private const long RowBudget = 1L << 30;
-    private const long RowLimit = 8L << 30;
 
     private readonly SearchSpace _space;
     private readonly int _siteCount;
@@ -28,13 +28,9 @@ internal sealed class Heuristic
         _run = run;
         Settings = settings.Describe(problem, siteCount);
         DefaultIterationCount = settings.DefaultIterationCount(problem, siteCount);
-        int[] candidates = SearchSpace.AffordableCandidates(problem, siteCount, settings.Preset == Preset.Paper ? RowLimit / 2 : RowBudget);
-        if (settings.Preset == Preset.Paper)
-        {
-            PaperPreset.Require(problem, candidates.Length);
-        }
-
-        _space = new(problem, siteCount, candidates, RowLimit, run, clock);
+        _space = settings.Preset == Preset.Paper
+            ? PaperPreset.Prepare(problem, siteCount, run)
+            : new(problem, siteCount, SearchSpace.AffordableCandidates(problem, siteCount, RowBudget), RowLimit, run, clock);
         _preparation = clock.Elapsed;
     }
 

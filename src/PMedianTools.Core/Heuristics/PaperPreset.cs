@@ -1,22 +1,22 @@
 using PMedianTools.Model;
+using PMedianTools.Running;
+using PMedianTools.Search;
 
 namespace PMedianTools.Heuristics;
 
 internal static class PaperPreset
 {
-    /// <summary>Refuses a problem that the appendix's methods cannot run on as written.</summary>
-    /// <param name="affordableCandidates">How many candidates the neighbour lists have room for.</param>
-    public static void Require(PMedianProblem problem, int affordableCandidates)
+    /// <summary>Prepares all the candidates; refuses a problem that the appendix's methods cannot run on as written.</summary>
+    public static SearchSpace Prepare(PMedianProblem problem, int siteCount, RunContext run)
     {
-        if (affordableCandidates < problem.CandidateCount)
+        int[] candidates = SearchSpace.AffordableCandidates(problem, siteCount, Heuristic.RowLimit / 4);
+        if (candidates.Length < problem.CandidateCount)
         {
-            throw Faults.TooLarge(
-                problem.Name, "candidates in memory for the Paper preset", problem.CandidateCount, affordableCandidates, "Use the Tuned preset.");
+            throw Faults.TooLarge(problem.Name, "candidates in memory for the Paper preset", problem.CandidateCount, candidates.Length, "Use the Tuned preset.");
         }
 
-        if (problem.Content.HasUnreachablePairs())
-        {
-            throw Faults.UnreachablePairs(problem.Name, "The Paper preset");
-        }
+        return problem.Content.HasUnreachablePairs()
+            ? throw Faults.UnreachablePairs(problem.Name, "The Paper preset")
+            : new(problem, siteCount, candidates, Heuristic.RowLimit, run, Deadline.After(null, run.Cancellation));
     }
 }

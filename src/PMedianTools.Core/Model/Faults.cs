@@ -49,6 +49,9 @@ internal static class Faults
         "ProblemTooLarge", FaultKind.LimitsExceeded,
         string.Create(CultureInfo.InvariantCulture, $"'{problem}' needs {size:N0} {what}, and the limit is {limit:N0}. {remedy}"));
 
+    public static MemoryLimitException OutOfMemory(string problem, long limit) => new(
+        $"The neighbour lists of '{problem}' need more than {limit >> 20} MB. Use fewer candidates or more sites.");
+
     /// <summary>Quotes the first few ids and counts the rest.</summary>
     public static string Quote(IEnumerable<string> ids)
     {

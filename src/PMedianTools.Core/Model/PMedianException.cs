@@ -10,6 +10,9 @@ internal class PMedianException(string errorId, FaultKind kind, string message, 
     public FaultKind Kind { get; } = kind;
 }
 
+/// <summary>A solver that has an answer already catches this and stops with it.</summary>
+internal sealed class MemoryLimitException(string message) : PMedianException("ProblemTooLarge", FaultKind.LimitsExceeded, message);
+
 /// <summary>The broad kind of an expected failure.</summary>
 internal enum FaultKind
 {

@@ -16,6 +16,7 @@ internal sealed class ProblemContent
         CandidateIds = candidateIds;
         Costs = costs;
         TotalWeight = CompensatedSum.Of(weights);
+        IsIntegral = costs.IsIntegral && Array.TrueForAll(weights, double.IsInteger);
         _fingerprint = new(ComputeFingerprint);
         _candidateById = new(() => candidateIds.Index().ToDictionary(c => c.Item, c => c.Index, StringComparer.Ordinal));
     }
@@ -47,7 +48,7 @@ internal sealed class ProblemContent
     public double CostLimit => Math.Min(double.MaxValue, Costs.IsComputedInexactly ? MaxCost * (1 + 1e-13) : MaxCost);
 
     /// <summary>Whether every objective is a whole number.</summary>
-    public bool IsIntegral => Costs.IsIntegral && Array.TrueForAll(Weights, double.IsInteger);
+    public bool IsIntegral { get; }
 
     /// <summary>Each demand point's two nearest among the sites, within MaxCost.</summary>
     public Assignment Assign(int[] sites)

@@ -17,6 +17,7 @@ internal sealed unsafe class SearchSpace
     private readonly nint[] _rows;
     private readonly int _firstRowLength;
     private readonly long _memoryLimit;
+    private readonly CancellationToken _cancellation;
     private long _bytes;
 
     /// <param name="siteCount">The fewest sites that will be open; it sets the first length of the rows.</param>
@@ -27,7 +28,7 @@ internal sealed unsafe class SearchSpace
     {
         Problem = problem;
         var content = problem.Content;
-        _memoryLimit = memoryLimit;
+        (_memoryLimit, _cancellation) = (memoryLimit, run.Cancellation);
         _firstRowLength = FirstRowLength(candidates.Length, siteCount);
         Index = content.Costs.Index(candidates);
         SiteOfCandidate = SiteIndex.Invert(Index.Sites, problem.CandidateCount);
@@ -85,6 +86,9 @@ internal sealed unsafe class SearchSpace
 
     public int SiteTotal => Index.Sites.Length;
 
+    /// <summary>Whether some candidates are left out, for want of memory.</summary>
+    public bool IsSample => SiteTotal < Problem.CandidateCount;
+
     public int BlockCount => Index.BlockCount;
 
     public long Bytes => Interlocked.Read(ref _bytes);
@@ -92,16 +96,20 @@ internal sealed unsafe class SearchSpace
     /// <summary>The candidates whose first rows fit the budget: all of them, or else an even sample.</summary>
     public static int[] AffordableCandidates(PMedianProblem problem, int siteCount, long budget)
     {
-        int[] all = [.. Enumerable.Range(0, problem.CandidateCount)];
         double perCandidate = problem.DemandCount * 6.0 * Math.Min(1, 4.0 / siteCount);
-        int affordable = (int)Math.Clamp(budget / perCandidate, Math.Min(all.Length, 16.0 * siteCount), all.Length);
-        if (affordable == all.Length || problem.Content.Costs is SparseCosts)
-        {
-            return all;
-        }
+        int affordable = (int)Math.Min(problem.CandidateCount, Math.Max(budget / perCandidate, 16.0 * siteCount));
+        return affordable == problem.CandidateCount || problem.Content.Costs is SparseCosts
+            ? [.. Enumerable.Range(0, problem.CandidateCount)]
+            : EvenSample(problem, affordable);
+    }
 
-        int[] ordered = problem.Content.Costs.Index(all).Sites;
-        return [.. Enumerable.Range(0, affordable).Select(k => ordered[(long)k * all.Length / affordable]).Union(problem.Content.RequiredSites)];
+    /// <summary>So many candidates: the required ones, and others spread as the candidates are.</summary>
+    public static int[] EvenSample(PMedianProblem problem, int count)
+    {
+        int[] required = problem.Content.RequiredSites;
+        int[] ordered = problem.Content.Costs.Index([.. Enumerable.Range(0, problem.CandidateCount).Except(required)]).Sites;
+        int free = count - required.Length;
+        return [.. required, .. Enumerable.Range(0, free).Select(k => ordered[(2L * k + 1) * ordered.Length / (2L * free)])];
     }
 
     public static int NearestSite(Row* row) =>
@@ -138,10 +146,25 @@ internal sealed unsafe class SearchSpace
     /// <summary>The objective that a sum of search costs stands for, to about seven digits.</summary>
     public double Estimate(double searchCost) => FloorTotal + searchCost / Scale;
 
+    public double ToSearchCost(double objective) => (objective - FloorTotal) * Scale;
+
+    /// <summary>Clients' prices as the problem states them: in demand order, in weight × cost.</summary>
+    public double[] ToDemandPrices(double[] prices)
+    {
+        double[] byDemand = new double[Problem.DemandCount];
+        for (int client = 0; client < prices.Length; client++)
+        {
+            byDemand[Demands[client]] = Math.Max(0, Problem.Content.Weights[Demands[client]] * Floors[client] + prices[client] / Scale);
+        }
+
+        return byDemand;
+    }
+
     private static int FirstRowLength(int candidateCount, int siteCount) => (int)Math.Max(32, 3.0 * candidateCount / siteCount);
 
     private Row* Build(int client, int level)
     {
+        _cancellation.ThrowIfCancellationRequested();
         if (!_idleBuilders.TryPop(out var builder))
         {
             builder = new(Index.CreateScanner(), Problem.Content.CostLimit);
@@ -156,9 +179,7 @@ internal sealed unsafe class SearchSpace
 
         // The stack also keeps the builder's rows alive.
         _idleBuilders.Push(builder);
-        return bytes <= _memoryLimit
-            ? row
-            : throw Faults.TooLarge(Problem.Name, "bytes for its neighbour lists", bytes, _memoryLimit, "Use fewer candidates or more sites.");
+        return bytes <= _memoryLimit ? row : throw Faults.OutOfMemory(Problem.Name, _memoryLimit);
     }
 
     private double ChooseScale()

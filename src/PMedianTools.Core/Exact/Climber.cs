@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using PMedianTools.Relaxation;
+using PMedianTools.Running;
+
+namespace PMedianTools.Exact;
+
+/// <summary>Improves a subproblem's prices and shares. For one thread.</summary>
+internal sealed class Climber
+{
+    private readonly PrimalDual _method = new();
+    private const float LeastBalance = 0.005f;
+    private const float Boost = 1f;
+
+    /// <summary>Pairs priced so far: a measure of work that does not depend on the clock.</summary>
+    public long Work { get; private set; }
+
+    /// <param name="patience">The iterations over which progress is judged.</param>
+    /// <param name="leastGain">The share of the distance to the limit that they must gain.</param>
+    public void Climb(Subproblem problem, double limit, int patience, double leastGain, Deadline deadline)
+    {
+        Load(problem);
+        double goal = limit - problem.Constant, mark = _method.BestBound;
+        goal += 1e-6 * Math.Abs(goal);
+        for (int judged = 0; _method.BestBound <= goal && !deadline.HasPassed;)
+        {
+            _method.Advance();
+            if (_method.Iterations - judged >= Math.Max(patience, judged / 3))
+            {
+                _method.Restart();
+                if (!(_method.BestBound - mark > leastGain * (goal - _method.BestBound)) && (judged > 0 || _method.BestBound > mark))
+                {
+                    break;
+                }
+
+                (judged, mark) = (_method.Iterations, _method.BestBound);
+            }
+        }
+
+        Work += (long)(_method.Iterations + 20) * (_method.Columns.EntryCount + 200);
+        Store(problem);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Load(Subproblem problem)
+    {
+        var columns = _method.Columns;
+        _method.Clear(problem.Clients.Length, problem.Sites.Length, problem.Cuts);
+        columns.Begin(problem.Clients.Length, problem.Sites.Length);
+        Span<float> prices = _method.Clients.Prices.Values, caps = _method.Clients.Caps, reaches = _method.Clients.Reaches;
+        for (int index = 0; index < problem.Clients.Length; index++)
+        {
+            ref readonly var client = ref problem.Clients[index];
+            (prices[index], caps[index], reaches[index]) = (client.Price, (float)Math.Min(client.Fallback, 1e30), client.Reach);
+            columns.Add(index, problem.LinksOf(client));
+        }
+
+        columns.Finish();
+        Span<float> shares = _method.Sites.Shares.Values, bonuses = _method.Sites.Bonuses;
+        for (int site = 0; site < problem.Sites.Length; site++)
+        {
+            (shares[site], bonuses[site]) = (problem.Sites[site].Share, (float)Math.Min(problem.Sites[site].Bonus, 1e30));
+        }
+
+        problem.CutPrices.CopyTo(_method.Cuts.Prices.Values);
+        _method.Start(problem.SiteCount, Math.Max(LeastBalance, problem.Balance * Boost), problem.Cuts.Length == 0 ? [] : Array.ConvertAll(problem.Clients, client => client.Unserved));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Store(Subproblem problem)
+    {
+        Span<float> prices = _method.BestPrices, shares = _method.Sites.Shares.Values, unserved = _method.Cuts.Unserved.Values;
+        int firstNamed = problem.Clients.Length - unserved.Length;
+        for (int index = 0; index < problem.Clients.Length; index++)
+        {
+            problem.Clients[index].Price = prices[index];
+            problem.Clients[index].Unserved = index >= firstNamed ? unserved[index - firstNamed] : 0;
+        }
+
+        for (int site = 0; site < problem.Sites.Length; site++)
+        {
+            problem.Sites[site].Share = shares[site];
+        }
+
+        _method.BestCutPrices.CopyTo(problem.CutPrices);
+        problem.Balance = _method.Balance;
+    }
+}

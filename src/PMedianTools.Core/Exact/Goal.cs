@@ -1,0 +1,34 @@
+namespace PMedianTools.Exact;
+
+/// <summary>What one tree looks for: the cheapest solution at or below a limit. Threads may share it.</summary>
+internal class Goal(Precision precision, double limit)
+{
+    private readonly Lock _lock = new();
+    private double _limit = precision.Usable(limit);
+
+    public Precision Precision { get; } = precision;
+
+    /// <summary>The highest cost still of interest. It only falls.</summary>
+    public virtual double Limit => Volatile.Read(ref _limit);
+
+    /// <summary>The ids of the best sites found, if any.</summary>
+    public int[]? Sites { get; private set; }
+
+    public double Cost { get; private set; } = double.PositiveInfinity;
+
+    public virtual void Offer(double cost, int[] sites)
+    {
+        lock (_lock)
+        {
+            if (cost <= _limit)
+            {
+                (Cost, Sites) = (cost, sites);
+                Volatile.Write(ref _limit, Precision.Below(cost));
+            }
+        }
+    }
+
+    public virtual void RootImproved(Subproblem root, double bound)
+    {
+    }
+}

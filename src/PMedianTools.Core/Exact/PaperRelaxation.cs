@@ -1,0 +1,186 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using PMedianTools.Heuristics;
+using PMedianTools.Running;
+using PMedianTools.Search;
+
+namespace PMedianTools.Exact;
+
+/// <summary>The appendix's subgradient method. It steers by search costs, and its best prices are then proven on the true ones.</summary>
+internal sealed unsafe class PaperRelaxation
+{
+    private const int FailuresPerHalving = 5;
+    private readonly SearchSpace _space;
+    private readonly int _siteCount;
+    private readonly Standing _standing;
+    private readonly RunContext _run;
+    private readonly StreamedBound _prover;
+
+    // Prices are in search cost, so one of 0 in the problem's units lies at minus the client's floor.
+    private readonly double[] _prices;
+    private readonly double[] _zeros;
+    private readonly int[] _violations;
+    private readonly Vector512<float>[] _earnings;
+    private readonly ushort[] _openLanes;
+
+    public PaperRelaxation(PMedianProblem problem, int siteCount, Standing standing, RunContext run)
+    {
+        (_siteCount, _standing, _run) = (siteCount, standing, run);
+        _space = PaperPreset.Prepare(problem, siteCount, run);
+        _prover = new(problem, siteCount, run);
+        _zeros = [.. _space.Demands.Select((demand, client) => -problem.Content.Weights[demand] * _space.Floors[client] * _space.Scale)];
+        _prices = new double[_zeros.Length];
+        _violations = new int[_zeros.Length];
+        _earnings = new Vector512<float>[_space.BlockCount];
+        _openLanes = new ushort[_space.BlockCount];
+    }
+
+    public (StopReason Reason, long Iterations) Run(long limit, Deadline deadline)
+    {
+        StartPrices(deadline);
+        double lower = double.NegativeInfinity, upper = double.PositiveInfinity, alpha = 2;
+        double[]? unproven = null;
+        var unlimited = deadline with { Seconds = double.PositiveInfinity };
+        for (long iteration = 1, failures = 0; ; iteration++)
+        {
+            var (sites, bound) = ChooseSites();
+            if (bound > lower)
+            {
+                (lower, unproven) = (bound, [.. _prices]);
+            }
+            else if (bound < lower && ++failures % FailuresPerHalving == 0)
+            {
+                alpha /= 2;
+            }
+
+            double cost = Serve(sites), violation = _violations.Sum(miss => (double)miss * miss);
+            if (cost < upper)
+            {
+                upper = cost;
+                _ = _standing.Offer(_space.ToCandidates(sites));
+            }
+
+            StopReason? reason = violation == 0 ? StopReason.Converged : iteration >= limit ? StopReason.IterationLimit : deadline.HasPassed ? StopReason.TimeLimit : null;
+            bool mayBeOptimal = _standing.IsIntegral && lower > upper - _space.Scale;
+            if (unproven is not null && (reason is not null || mayBeOptimal || BitOperations.IsPow2(iteration)))
+            {
+                _standing.Prove(_prover.Of(_space.ToDemandPrices(unproven), unlimited)!);
+                unproven = null;
+            }
+
+            if (reason is not null || _standing.IsDone)
+            {
+                return (reason ?? StopReason.Optimal, iteration);
+            }
+
+            for (int client = 0; client < _prices.Length; client++)
+            {
+                _prices[client] = Math.Max(_zeros[client], _prices[client] + alpha * (upper - bound) / violation * _violations[client]);
+            }
+
+            _standing.ShowProgress((double)iteration / limit);
+        }
+    }
+
+    /// <summary>Each price starts at an eighth of its row's mean. If the time runs out, the columns read so far give the mean.</summary>
+    private void StartPrices(Deadline deadline)
+    {
+        const int Batch = 16;
+        var content = _space.Problem.Content;
+        double[][] columns = [.. Enumerable.Range(0, Batch).Select(_ => new double[content.Weights.Length])];
+        double[] totals = new double[content.Weights.Length];
+        int read = 0;
+        while (read < _space.SiteTotal && (read == 0 || !deadline.HasPassed))
+        {
+            int first = read, count = Math.Min(Batch, _space.SiteTotal - read);
+            _run.ForEach(count, (k, _) => content.Costs.FillColumn(first + k, columns[k]));
+            foreach (double[] column in columns[..count])
+            {
+                for (int demand = 0; demand < totals.Length; demand++)
+                {
+                    totals[demand] += column[demand];
+                }
+            }
+
+            read += count;
+        }
+
+        for (int client = 0; client < _prices.Length; client++)
+        {
+            int demand = _space.Demands[client];
+            _prices[client] = _zeros[client] + content.Weights[demand] * totals[demand] / read / 8 * _space.Scale;
+        }
+    }
+
+    /// <summary>The required sites and those that earn most, the earlier candidate on a tie, and the bound that they give.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] Sites, double Bound) ChooseSites()
+    {
+        Array.Clear(_earnings);
+        double bound = 0;
+        for (int client = 0; client < _prices.Length; client++)
+        {
+            float price = (float)_prices[client];
+            var row = _space.RowPast(client, price);
+            var costs = row->Costs;
+            for (var entry = Row.Entries(row); entry->Least < price; entry++, costs++)
+            {
+                _earnings[entry->Block] += Lanes.Positive(Vector512.Create(price) - *costs);
+            }
+
+            bound += price;
+        }
+
+        var earnings = MemoryMarshal.Cast<Vector512<float>, float>(_earnings.AsSpan());
+        long[] ranks = new long[_space.SiteTotal];
+        for (int site = 0; site < ranks.Length; site++)
+        {
+            ranks[site] = ((long)BitConverter.SingleToInt32Bits(earnings[site]) << 32) + int.MaxValue - _space.Index.Sites[site];
+        }
+
+        Array.ForEach(_space.RequiredSites, site => ranks[site] |= (long)int.MaxValue << 32);
+        Relaxation.Selection.LargestFirst(ranks.AsSpan(), _siteCount);
+        int[] sites = Array.ConvertAll(ranks[.._siteCount], rank => _space.SiteOfCandidate[int.MaxValue - (int)rank]);
+        foreach (int site in sites)
+        {
+            bound -= earnings[site];
+        }
+
+        return (sites, bound);
+    }
+
+    /// <summary>Notes how far each client is from paying exactly one of the sites, and gives their cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Serve(int[] sites)
+    {
+        Array.Clear(_openLanes);
+        Array.ForEach(sites, site => _openLanes[site / Lanes.Count] |= (ushort)(1 << (site % Lanes.Count)));
+        double total = 0;
+        bool isFar = false;
+        for (int client = 0; client < _prices.Length; client++)
+        {
+            float price = (float)_prices[client], nearest = float.PositiveInfinity;
+            var row = _space.RowPast(client, price);
+            float* costs = (float*)row->Costs;
+            _violations[client] = 1;
+            for (var entry = Row.Entries(row); entry->Least < float.MaxNative(price, nearest); entry++, costs += Lanes.Count)
+            {
+                for (uint open = _openLanes[entry->Block]; open != 0; open &= open - 1)
+                {
+                    float cost = costs[BitOperations.TrailingZeroCount(open)];
+                    nearest = float.MinNative(nearest, cost);
+                    _violations[client] -= cost < price ? 1 : 0;
+                }
+            }
+
+            total += nearest;
+            isFar |= nearest > row->Horizon;
+        }
+
+        // The chosen sites may huddle together, and rows long enough to reach them would fill the memory.
+        var content = _space.Problem.Content;
+        return isFar ? _space.ToSearchCost(content.Objective(content.Assign(_space.ToCandidates(sites)).Cost)) : total;
+    }
+}

@@ -1,0 +1,120 @@
+using PMedianTools.Model;
+using PMedianTools.Search;
+
+namespace PMedianTools.Exact;
+
+/// <summary>
+/// Solves a node through its independent parts. Each part has a bound for each number of sites that it might get. The
+/// cheapest way to share out the sites is found from those, and its bounds are replaced by optima until it has none left.
+/// </summary>
+internal sealed class PartJoin
+{
+    /// <summary>Before a part of more sites than this is searched, the sharing is brought up to date.</summary>
+    private const int QuickPart = 40;
+
+    private readonly Subproblem _node;
+    private readonly Goal _goal;
+    private readonly Action<Subproblem, Goal> _solvePart;
+    private readonly List<List<Case>> _cases = [];
+
+    public PartJoin(Subproblem node, List<Subproblem> parts, Goal goal, Action<Subproblem, Goal> solvePart)
+    {
+        (_node, _goal, _solvePart) = (node, goal, solvePart);
+        var whole = new Appraisal(node);
+        double slack = goal.Limit - whole.Bound;
+        foreach (var part in parts.OrderBy(part => part.Clients.Length == 0 ? 0 : part.Sites.Length))
+        {
+            _cases.Add(CasesOf(part, whole, slack));
+        }
+    }
+
+    public void Solve(Crew crew)
+    {
+        while (!crew.ShouldStop() && Share() is { } sharing)
+        {
+            double total = Total(sharing, part => part.Bound);
+            if (total > _goal.Limit)
+            {
+                return;
+            }
+
+            if (Array.TrueForAll(sharing, part => part.Sites is not null))
+            {
+                int[] opened = _node.IdsOf(new bool[_node.Sites.Length]);
+                _goal.Offer(Total(sharing, part => part.Cost), [.. opened, .. sharing.SelectMany(part => part.Sites!)]);
+                return;
+            }
+
+            // No other sharing leaves a case more room than the cheapest one does.
+            double room = _goal.Limit - total, risen = 0;
+            foreach (var part in sharing.Where(part => part.Sites is null))
+            {
+                if (risen > room || (risen > 0 && part.Part.Sites.Length > QuickPart) || crew.ShouldStop())
+                {
+                    break;
+                }
+
+                double before = part.Bound;
+                Refine(part, before + room);
+                risen += part.Bound - before;
+            }
+        }
+    }
+
+    private List<Case> CasesOf(Subproblem part, Appraisal whole, double slack)
+    {
+        var appraisal = new Appraisal(part);
+        var precision = _goal.Precision.ForPart((double)part.Sites.Length / _node.Sites.Length);
+        double[] earnings = [.. appraisal.Earnings.OrderDescending()];
+        double level = (whole.LastIn + whole.FirstOut) / 2, bound = appraisal.Base, size = 0;
+        double rise = earnings.Sum(earning => Math.Max(0, earning - level));
+        var cases = new List<Case>();
+        for (int count = 0; count <= earnings.Length; count++)
+        {
+            // The whole's bound rises this much with so many sites here. The margin only keeps a few cases too many.
+            if (rise <= slack + 1e-9 * (size + earnings.Length * Math.Abs(level)))
+            {
+                cases.Add(new(part, count, precision) { Bound = precision.Ceiling(Precision.Safe(bound, size, count)) });
+            }
+
+            if (count < earnings.Length)
+            {
+                (bound, size, rise) = (bound - earnings[count], size + earnings[count], rise + level - earnings[count]);
+            }
+        }
+
+        return cases;
+    }
+
+    /// <summary>The cheapest case of each part such that the site counts add up; null if there is none.</summary>
+    private Case[]? Share()
+    {
+        _cases.ForEach(cases => cases.RemoveAll(part => double.IsInfinity(part.Bound)));
+
+        // Costs count from each part's first case, which keeps the sums small.
+        List<Option[]> options = [[new(-_node.SiteCount, 0)], .. _cases.Select(
+            cases => cases.Select(part => new Option(part.SiteCount, part.Bound - cases[0].Bound)).ToArray())];
+        return Balancing.Choose(options) is { } chosen ? [.. _cases.Select((cases, part) => cases[chosen[part + 1]])] : null;
+    }
+
+    private double Total(Case[] sharing, Func<Case, double> value) => CompensatedSum.Of([_node.Constant, .. sharing.Select(value)]);
+
+    private void Refine(Case part, double limit)
+    {
+        var goal = new Goal(part.Precision, limit);
+        _solvePart(part.Part.WithSiteCount(part.SiteCount), goal);
+        (part.Sites, part.Cost, part.Bound) = (goal.Sites, goal.Cost, Math.Max(part.Bound, goal.Cost - part.Precision.Tolerance));
+    }
+
+    /// <summary>A part with a given number of sites.</summary>
+    private sealed record Case(Subproblem Part, int SiteCount, Precision Precision)
+    {
+        /// <summary>Infinite once it is known to be of no use.</summary>
+        public double Bound { get; set; }
+
+        /// <summary>The optimal sites, once they are known.</summary>
+        public int[]? Sites { get; set; }
+
+        public double Cost { get; set; }
+    }
+}

@@ -1,0 +1,147 @@
+using PMedianTools.Model;
+using PMedianTools.Running;
+using PMedianTools.Search;
+
+namespace PMedianTools.Exact;
+
+/// <summary>
+/// Closes in on the optimum from both sides. Calls for several site counts share the preparation, and each starts from
+/// the answer before it. For one caller at a time.
+/// </summary>
+internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settings, int seed)
+{
+    /// <summary>The preparation may always take this long, since without it there is no search at all.</summary>
+    private const double LeastPreparationSeconds = 0.1;
+
+    private SearchSpace? _space;
+    private int[]? _lastSites;
+
+    /// <param name="initialSites">Candidates to start from; sites are added or dropped if their number is wrong.</param>
+    /// <param name="onBetter">Hears of each better solution, on any thread but one call at a time.</param>
+    public PMedianResult Solve(int siteCount, RunContext run, int[]? initialSites = null, Action<int[], double>? onBetter = null)
+    {
+        var deadline = Deadline.After(settings.TimeLimit, run.Cancellation);
+        var standing = new Standing(problem, settings.TargetGapPercent, deadline, run, onBetter);
+        var (reason, nodeCount) = Search(siteCount, standing, initialSites, run, deadline, campaign =>
+        {
+            using var scouts = new Scouts(campaign);
+            var proof = new Proof(campaign, scouts);
+            return (CloseIn(campaign, proof), proof.NodeCount);
+        });
+        return standing.Conclude(siteCount, FindSettings.Algorithm, settings.Describe(), reason, seed, nodeCount);
+    }
+
+    /// <summary>Prepares, descends to a first solution and then runs the method, unless a limit or the answer comes first.</summary>
+    public (StopReason Reason, long Iterations) Search(
+        int siteCount, Standing standing, int[]? initialSites, RunContext run, Deadline deadline, Func<Campaign, (StopReason, long)> method)
+    {
+        int[] required = problem.Content.RequiredSites;
+        if (problem.ResolveSiteCount(siteCount) == required.Length || siteCount == problem.CandidateCount)
+        {
+            SettleOnlyChoice(siteCount == required.Length ? required : [.. Enumerable.Range(0, siteCount)], standing);
+            return (StopReason.Optimal, 0);
+        }
+
+        if (initialSites?.Length == siteCount && !required.Except(initialSites).Any())
+        {
+            _ = standing.Offer(initialSites);
+        }
+
+        try
+        {
+            var space = Prepare(siteCount, initialSites ?? _lastSites ?? [], run, deadline);
+            var campaign = new Campaign(space, siteCount, standing, seed, settings.MemoryBytes, run, deadline);
+            campaign.Improver.Start((initialSites ?? _lastSites)?.Select(candidate => space.SiteOfCandidate[candidate]).ToArray(), deadline);
+            return campaign.IsOver ? (StopReason.TimeLimit, 0) : method(campaign);
+        }
+        catch (Exception limit) when (limit is TimeoutException or MemoryLimitException)
+        {
+            _space = null;
+            if (standing.Sites is null)
+            {
+                _ = standing.Offer(SearchSpace.EvenSample(problem, siteCount));
+            }
+
+            return (limit is TimeoutException ? StopReason.TimeLimit : StopReason.MemoryLimit, 0);
+        }
+        finally
+        {
+            _lastSites = standing.Sites ?? _lastSites;
+        }
+    }
+
+    /// <summary>Makes sure that there is a feasible solution to improve on.</summary>
+    /// <returns>False if none was found within the limits.</returns>
+    public static bool EnsureFeasible(Campaign campaign, Proof proof, long nodeLimit)
+    {
+        if (campaign.Incumbent.Best is null && proof.FindFeasible(nodeLimit) && !campaign.Space.IsSample)
+        {
+            throw Faults.Infeasible(campaign.Space.Problem.Name, campaign.SiteCount);
+        }
+
+        return campaign.Incumbent.Best is not null;
+    }
+
+    private static StopReason CloseIn(Campaign campaign, Proof proof)
+    {
+        if (!EnsureFeasible(campaign, proof, long.MaxValue))
+        {
+            while (campaign.Incumbent.Best is null && !campaign.IsOver)
+            {
+                campaign.Improver.Explore(campaign.Deadline);
+            }
+        }
+
+        if (campaign.IsOver)
+        {
+            return StopReason.TimeLimit;
+        }
+
+        var root = new RootSearch(campaign);
+        root.Run(leastGain: 0.05);
+        for (int failures = 0; !campaign.IsOver;)
+        {
+            if (campaign.Space.IsSample || !proof.CloseGap(root))
+            {
+                // A narrower gap leaves less to hold in memory, so both bounds get a few more turns.
+                if (++failures > 3)
+                {
+                    return StopReason.MemoryLimit;
+                }
+
+                root.Run(leastGain: 0.01);
+                for (int burst = 0; burst < 4 && !campaign.IsOver; burst++)
+                {
+                    campaign.Improver.Explore(campaign.Deadline);
+                }
+            }
+        }
+
+        return StopReason.TimeLimit;
+    }
+
+    private void SettleOnlyChoice(int[] sites, Standing standing)
+    {
+        var content = problem.Content;
+        if (double.IsInfinity(standing.Offer(sites)))
+        {
+            throw Faults.Infeasible(problem.Name, sites.Length);
+        }
+
+        standing.Prove(new PricedBound(standing.Objective, [.. content.Assign(sites).Cost.Zip(content.Weights, (cost, weight) => weight > 0 ? weight * cost : 0)]));
+        _lastSites = sites;
+    }
+
+    private SearchSpace Prepare(int siteCount, int[] wanted, RunContext run, Deadline deadline)
+    {
+        // The first rows get a part of the memory: longer rows, the relaxation and each thread's state need the rest.
+        int[] candidates = [.. SearchSpace.AffordableCandidates(problem, siteCount, settings.MemoryBytes / 8).Union(wanted)];
+        if (_space is null || _space.IsSample || candidates.Length < problem.CandidateCount)
+        {
+            _space = null;
+            _space = new(problem, siteCount, candidates, settings.MemoryBytes / 2, run, deadline with { Seconds = Math.Max(deadline.Seconds, LeastPreparationSeconds) });
+        }
+
+        return _space;
+    }
+}

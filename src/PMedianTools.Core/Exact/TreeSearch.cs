@@ -1,0 +1,182 @@
+using PMedianTools.Relaxation;
+
+namespace PMedianTools.Exact;
+
+/// <summary>Branch and cut: finds the best solution within a goal's limit, or shows that there is none.</summary>
+internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
+{
+    /// <summary>A subproblem with no more solutions than this has them all tried.</summary>
+    private const int MostEnumerated = 24;
+    private const int RootPatience = 100;
+    private const int NodePatience = 40;
+    private const int RootStalls = 3;
+    private const int NodeCuts = 0;
+    private const double RootGain = 0.03;
+    private const double NodeGain = 0.2;
+    private const double CutGain = 0.03;
+    private const double NodeCutGain = 0.15;
+
+    public void Solve(Subproblem root, Workspace workspace) => Search(root, workspace, depth: 0);
+
+    /// <summary>Improves a node's prices, as far as that seems likely to help.</summary>
+    public double Probe(Subproblem node, Workspace workspace) =>
+        TrySettle(node) ? double.PositiveInfinity : Climb(node, workspace, isRoot: false)?.Bound ?? double.PositiveInfinity;
+
+    /// <param name="depth">Below the root, the node has been probed.</param>
+    private void Search(Subproblem node, Workspace workspace, int depth)
+    {
+        bool isRoot = depth == 0, isClimbed = !isRoot;
+        double lastSlack = double.PositiveInfinity;
+        crew.EnterNode(workspace);
+        for (int stalls = 0; !crew.ShouldStop() && !TrySettle(node); isClimbed = false)
+        {
+            if ((isClimbed ? new(node) : Climb(node, workspace, isRoot)) is not { } appraisal)
+            {
+                return;
+            }
+
+            TryRounding(node);
+            if (isRoot)
+            {
+                goal.RootImproved(node, appraisal.Bound);
+            }
+
+            double slack = goal.Limit - appraisal.Bound;
+            if (slack < 0)
+            {
+                return;
+            }
+
+            int sitesBefore = node.Sites.Length;
+            node = workspace.Reduction.Fix(node, appraisal, slack, goal.Precision);
+            if (TrySettle(node))
+            {
+                return;
+            }
+
+            if (node.Sites.Length < sitesBefore / 3)
+            {
+                continue;
+            }
+
+            stalls += slack > lastSlack * (1 - (isRoot ? CutGain : NodeCutGain)) ? 1 : 0;
+            lastSlack = Math.Min(lastSlack, slack);
+            if (stalls < (isRoot ? RootStalls : node.Cuts.Length > 0 ? NodeCuts : 0) && workspace.Cutting.AddCuts(node) is { } stronger)
+            {
+                node = stronger;
+                continue;
+            }
+
+            if (Parts.Split(node, workspace.Builder) is { } parts)
+            {
+                new PartJoin(node, parts, goal, (part, partGoal) => new TreeSearch(crew, branching, partGoal).Solve(part, workspace)).Solve(crew);
+                return;
+            }
+
+            var (first, second) = branching.Choose(node, appraisal.Bound, goal, workspace, this);
+            if (first is not null && second is not null)
+            {
+                crew.SearchBoth(workspace, mine => Search(first, mine, depth + 1), mine => Search(second, mine, depth + 1), first.Bytes + second.Bytes);
+                return;
+            }
+
+            if ((first ?? second) is not { } only)
+            {
+                return;
+            }
+
+            // With one side ruled out, this is still the same node.
+            (node, stalls) = (only, isRoot ? RootStalls - 1 : stalls);
+        }
+    }
+
+    private Appraisal? Climb(Subproblem node, Workspace workspace, bool isRoot)
+    {
+        workspace.Climber.Climb(node, goal.Limit, isRoot ? RootPatience : NodePatience, isRoot ? RootGain : NodeGain, crew.Deadline);
+        var appraisal = new Appraisal(node);
+        return appraisal.Bound > goal.Limit ? null : appraisal;
+    }
+
+    /// <summary>Tries the sites of highest share.</summary>
+    private void TryRounding(Subproblem node)
+    {
+        long[] ranks = new long[node.Sites.Length];
+        for (int site = 0; site < ranks.Length; site++)
+        {
+            ranks[site] = ((long)(node.Sites[site].Share * 1e6f) << 32) + site;
+        }
+
+        Selection.LargestFirst(ranks.AsSpan(), node.SiteCount);
+        bool[] isOpen = new bool[ranks.Length];
+        foreach (long rank in ranks.AsSpan(0, node.SiteCount))
+        {
+            isOpen[(int)rank] = true;
+        }
+
+        Try(node, isOpen);
+    }
+
+    /// <summary>Finishes a node that has no solutions, or so few that a bound is not worth its time.</summary>
+    private bool TrySettle(Subproblem node)
+    {
+        int total = node.Sites.Length, count = node.SiteCount;
+        if (count < 0 || count > total)
+        {
+            return true;
+        }
+
+        bool[] isOpen;
+        if (node.Clients.Length == 0)
+        {
+            isOpen = new bool[total];
+            foreach (int site in Enumerable.Range(0, total).OrderByDescending(site => node.Sites[site].Bonus).Take(count))
+            {
+                isOpen[site] = true;
+            }
+
+            Try(node, isOpen);
+            return true;
+        }
+
+        long choices = 1;
+        for (int k = 0; k < Math.Min(count, total - count) && choices <= MostEnumerated; k++)
+        {
+            choices = choices * (total - k) / (k + 1);
+        }
+
+        if (choices > MostEnumerated)
+        {
+            return false;
+        }
+
+        isOpen = new bool[total];
+        isOpen.AsSpan(0, count == total ? total : 0).Fill(true);
+        Enumerate(0, count == total ? 0 : count);
+        return true;
+
+        void Enumerate(int from, int left)
+        {
+            if (left == 0)
+            {
+                Try(node, isOpen);
+                return;
+            }
+
+            for (int site = from; site <= total - left; site++)
+            {
+                isOpen[site] = true;
+                Enumerate(site + 1, left - 1);
+                isOpen[site] = false;
+            }
+        }
+    }
+
+    private void Try(Subproblem node, bool[] isOpen)
+    {
+        double cost = node.CostOf(isOpen);
+        if (cost <= goal.Limit)
+        {
+            goal.Offer(cost, node.IdsOf(isOpen));
+        }
+    }
+}

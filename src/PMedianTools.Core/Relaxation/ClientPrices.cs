@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using PMedianTools.Search;
+using Floats = System.Runtime.Intrinsics.Vector512<float>;
+
+namespace PMedianTools.Relaxation;
+
+/// <summary>The clients' side of <see cref="PrimalDual"/>: what each offers to be served.</summary>
+internal sealed unsafe class ClientPrices(Columns columns)
+{
+    private Buffer<float> _caps, _reaches;
+
+    // For each block of clients, the entries of the sites that have a share. No other site affects a price.
+    private Buffer<Supporter> _supporters;
+    private Buffer<int> _supporterCounts;
+    private Buffer<bool> _isSupporter;
+
+    public Iterate Prices { get; } = new();
+
+    /// <summary>The highest price of each client: its fallback, or the cost at which its list ends.</summary>
+    public Span<float> Caps => new(_caps.Items, Prices.Count);
+
+    /// <summary>The size of each client's costs, which sets the length of its steps.</summary>
+    public Span<float> Reaches => new(_reaches.Items, Prices.Count);
+
+    public Floats* ReachBlocks => (Floats*)_reaches.Items;
+
+    public void Clear(int clientCount)
+    {
+        Prices.Clear(clientCount);
+        _ = _caps.Fill(clientCount, 0);
+        _ = _reaches.Fill(clientCount, 0);
+    }
+
+    public void Start()
+    {
+        _ = _supporters.Reserve(columns.EntryCount);
+        Prices.Anchor();
+    }
+
+    /// <summary>Keeps every price within its cap, which an average may pass by rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Cap()
+    {
+        for (int block = 0; block < Prices.BlockCount; block++)
+        {
+            Prices.Blocks[block] = Lanes.Cut(Prices.Blocks[block], ((Floats*)_caps.Items)[block]);
+        }
+    }
+
+    /// <summary>Lists anew the sites that have a share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ListSupporters(Iterate shares)
+    {
+        _ = _supporterCounts.Fill(Prices.BlockCount, 0);
+        _ = _isSupporter.Fill(shares.Count, false);
+        for (int block = 0; block < shares.BlockCount; block++)
+        {
+            for (ulong open = Vector512.GreaterThan(shares.Blocks[block], Floats.Zero).ExtractMostSignificantBits(); open != 0; open &= open - 1)
+            {
+                Support(block * Lanes.Count + (int)ulong.TrailingZeroCount(open));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Support(int site)
+    {
+        if (!_isSupporter.Items[site])
+        {
+            _isSupporter.Items[site] = true;
+            for (ColumnEntry* entry = columns.Entries + columns.SiteStarts[site], end = columns.Entries + columns.SiteStarts[site + 1]; entry < end; entry++)
+            {
+                _supporters.Items[columns.BlockStarts[entry->Block] + _supporterCounts.Items[entry->Block]++] = new(entry->Costs, site);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Raises the price of a client that its cheaper sites serve less than once, and lowers it if more. A price stops at
+    /// the next cost of a supporting site, where that sum jumps; this is what lets prices settle exactly.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Move(float balance, SiteShares sites, CutPrices cuts)
+    {
+        var costs = columns.Costs;
+        float* shares = sites.Shares.Items, moving = sites.Moving;
+        var leastCrowd = Vector512.Create(1.25f);
+        for (int block = 0, blockCount = Prices.BlockCount; block < blockCount; block++)
+        {
+            Floats price = Prices.Blocks[block], above = ((Floats*)_caps.Items)[block], below = Floats.Zero;
+            Floats under = block >= cuts.FirstBlock ? cuts.Unserved.Blocks[block - cuts.FirstBlock] : Floats.Zero;
+            Floats upTo = under, crowd = Floats.One & Vector512.GreaterThan(under, Floats.Zero);
+            var supporter = _supporters.Items + columns.BlockStarts[block];
+            for (var end = supporter + _supporterCounts.Items[block]; supporter < end; supporter++)
+            {
+                Floats cost = costs[supporter->Costs], share = Vector512.Create(shares[supporter->Site]);
+                under = Vector512.ConditionalSelect(Vector512.LessThan(cost, price), under + share, under);
+                below = Vector512.ConditionalSelect(Vector512.LessThan(cost, price), Vector512.MaxNative(below, cost), below);
+                upTo = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(cost, price), upTo + share, upTo);
+                crowd = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(cost, price), crowd + Vector512.Create(moving[supporter->Site]), crowd);
+                above = Vector512.ConditionalSelect(Vector512.GreaterThan(cost, price), Vector512.MinNative(above, cost), above);
+            }
+
+            var step = ReachBlocks[block] * balance / Vector512.MaxNative(crowd, leastCrowd);
+            var wanted = Vector512.MinNative(Vector512.MaxNative(price, price + step * (Floats.One - upTo)), price + step * (Floats.One - under));
+            Prices.Set(block, Vector512.MaxNative(Vector512.MinNative(wanted, above), below));
+        }
+    }
+
+    private readonly record struct Supporter(int Costs, int Site);
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using PMedianTools.Search;
+
+namespace PMedianTools.Relaxation;
+
+/// <summary>For each site, its costs to the blocks of sixteen clients that might pay it. It can be filled again and again.</summary>
+internal sealed unsafe class Columns
+{
+    private Buffer<Vector512<float>> _costs;
+    private Buffer<int> _siteOfEntry;
+    private Buffer<int> _entryOfSite;
+    private Buffer<int> _blockStarts;
+    private Buffer<int> _siteStarts;
+    private Buffer<ColumnEntry> _entries;
+    private int _block;
+
+    public int ClientCount { get; private set; }
+
+    public int SiteTotal { get; private set; }
+
+    public int BlockCount => (ClientCount + Lanes.Count - 1) / Lanes.Count;
+
+    public int EntryCount { get; private set; }
+
+    public long Bytes => _costs.Bytes + _siteOfEntry.Bytes + _entries.Bytes;
+
+    /// <summary>Each entry's costs; infinite for a client that cannot pay the site.</summary>
+    public Vector512<float>* Costs => _costs.Items;
+
+    /// <summary>The entries in site order.</summary>
+    public ColumnEntry* Entries => _entries.Items;
+
+    /// <summary>Where each site's entries begin, and then their total.</summary>
+    public int* SiteStarts => _siteStarts.Items;
+
+    /// <summary>How many entries the blocks before each one have.</summary>
+    public int* BlockStarts => _blockStarts.Items;
+
+    public void Begin(int clientCount, int siteTotal, int expectedEntries = 0)
+    {
+        (ClientCount, SiteTotal, EntryCount, _block) = (clientCount, siteTotal, 0, 0);
+        _ = _entryOfSite.Fill(siteTotal, -1);
+        _ = _costs.Reserve(expectedEntries);
+        _ = _siteOfEntry.Reserve(_costs.Capacity);
+        _blockStarts.Reserve(BlockCount + 1)[0] = 0;
+    }
+
+    /// <summary>Lists a pair. The client must be in the block being filled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int client, int site, float cost)
+    {
+        int entry = _entryOfSite.Items[site];
+        entry = entry < _blockStarts.Items[_block] ? NewEntry(site) : entry;
+        ((float*)(_costs.Items + entry))[client & (Lanes.Count - 1)] = cost;
+    }
+
+    /// <summary>Lists all of the next client's pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int client, ReadOnlySpan<Link> links)
+    {
+        int* entryOfSite = _entryOfSite.Items;
+        int first = _blockStarts.Items[_block], lane = client & (Lanes.Count - 1);
+        foreach (ref readonly var link in links)
+        {
+            int entry = entryOfSite[link.Site];
+            entry = entry < first ? NewEntry(link.Site) : entry;
+            ((float*)(_costs.Items + entry))[lane] = (float)link.Cost;
+        }
+
+        EndClient(client);
+    }
+
+    /// <summary>Call it after each client's pairs, for every client in order.</summary>
+    public void EndClient(int client)
+    {
+        if ((client + 1) % Lanes.Count == 0 || client + 1 == ClientCount)
+        {
+            _blockStarts.Items[++_block] = EntryCount;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Finish()
+    {
+        int* starts = _siteStarts.Fill(SiteTotal + 1, 0), sites = _siteOfEntry.Items;
+        var entries = _entries.Reserve(EntryCount);
+        for (int entry = 0; entry < EntryCount; entry++)
+        {
+            starts[sites[entry]]++;
+        }
+
+        for (int site = 0; site < SiteTotal; site++)
+        {
+            starts[site + 1] += starts[site];
+        }
+
+        for (int block = BlockCount - 1; block >= 0; block--)
+        {
+            for (int entry = BlockStarts[block]; entry < BlockStarts[block + 1]; entry++)
+            {
+                entries[--starts[sites[entry]]] = new(entry, block);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int NewEntry(int site)
+    {
+        if (EntryCount == _costs.Capacity)
+        {
+            _ = _costs.Reserve(EntryCount + 1);
+            _ = _siteOfEntry.Reserve(_costs.Capacity);
+        }
+
+        _costs.Items[EntryCount] = Vector512.Create(float.PositiveInfinity);
+        _siteOfEntry.Items[EntryCount] = site;
+        return _entryOfSite.Items[site] = EntryCount++;
+    }
+}
+
+/// <param name="Costs">The entry's place among the costs.</param>
+internal readonly record struct ColumnEntry(int Costs, int Block);

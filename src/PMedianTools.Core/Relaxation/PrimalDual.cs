@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+
+namespace PMedianTools.Relaxation;
+
+/// <summary>
+/// and clients' prices follow how fully the shares serve them. Each has a step of its own, so distant regions converge
+/// side by side. It works in single precision: its prices are only proposals, whose bound is then computed with care.
+/// </summary>
+/// <remarks>Call <see cref="Clear"/>, fill the columns and the three sides, then <see cref="Start"/>. For one thread.</remarks>
+internal sealed unsafe class PrimalDual
+{
+    public const float FirstBalance = 0.12f;
+    private const int LongestAverage = 400;
+    private Buffer<float> _bestPrices, _bestCutPrices;
+    private float _leastReach;
+    private int _averaged;
+    private const double Bias = 1.2;
+    private const double Frac = 0.3;
+    private const double Smooth = 0.5;
+    private const int MinAvg = 10;
+
+    public PrimalDual()
+    {
+        Sites = new(Columns);
+        Clients = new(Columns);
+    }
+
+    public Columns Columns { get; } = new();
+
+    public SiteShares Sites { get; }
+
+    public ClientPrices Clients { get; }
+
+    public CutPrices Cuts { get; } = new();
+
+    /// <summary>The length of the prices' steps against the shares'. It adapts to how far each side has to go.</summary>
+    public float Balance { get; private set; }
+
+    public int Iterations { get; private set; }
+
+    /// <summary>The best bound seen, to about seven digits.</summary>
+    public double BestBound { get; private set; }
+
+    public Span<float> BestPrices => new(_bestPrices.Items, Clients.Prices.Count);
+
+    public Span<float> BestCutPrices => new(_bestCutPrices.Items, Cuts.Prices.Count);
+
+    public void Clear(int clientCount, int siteTotal, Cut[] cuts)
+    {
+        Clients.Clear(clientCount);
+        Sites.Clear(siteTotal);
+        Cuts.Clear(cuts);
+    }
+
+    /// <param name="unserved">A first guess at each client's unserved part; needed only with cuts.</param>
+    public void Start(int siteCount, float balance, ReadOnlySpan<float> unserved = default)
+    {
+        (Balance, Iterations, BestBound, _averaged) = (balance, 0, double.NegativeInfinity, 0);
+        _ = _bestPrices.Fill(Clients.Prices.Count, 0);
+        _ = _bestCutPrices.Fill(Cuts.Prices.Count, 0);
+        _leastReach = (float)(Total(Clients.Reaches) / (2 * Clients.Prices.Count + 1)) + 1e-20f;
+        Cuts.Start(Clients, unserved);
+        Clients.Cap();
+        Clients.Start();
+        Sites.Start(siteCount);
+        Review(jumped: true);
+    }
+
+    /// <summary>Makes a round of iterations, and then looks at the bound.</summary>
+    public void Advance(int most = int.MaxValue)
+    {
+        // A review prices every site, so it comes less often when few are active.
+        int iterations = Math.Min(most, (int)Math.Clamp(3 / Sites.ActiveFraction, 10, Math.Clamp(Iterations / 8, 10, 40)));
+        for (int k = 1; k <= iterations; k++)
+        {
+            Sites.Move(Clients);
+            Cuts.Move(Balance, Sites.Shares.Items);
+            Clients.Move(Balance, Sites, Cuts);
+            if (k < iterations)
+            {
+                Sites.Earn(Clients.Prices.Blocks);
+                Cuts.Pay(Clients, Sites.Earnings);
+            }
+        }
+
+        Iterations += iterations;
+        _averaged += iterations;
+        if (_averaged >= Math.Clamp(Frac * Iterations, MinAvg, LongestAverage))
+        {
+            Restart();
+        }
+        else
+        {
+            Review(jumped: false);
+        }
+    }
+
+    /// <summary>Moves to the average since the last restart: the iterates circle the solution, and the average lies nearer.</summary>
+    public void Restart()
+    {
+        if (_averaged == 0)
+        {
+            return;
+        }
+
+        float priceMove = Clients.Prices.MoveToAverage(_averaged, (float*)Clients.ReachBlocks, float.MaxValue) + Cuts.MoveToAverage(_averaged);
+        float shareMove = Sites.Shares.MoveToAverage(_averaged, Sites.Steps, 1) / Balance;
+        double wanted = Bias * Math.Sqrt(priceMove / shareMove);
+        if (!double.IsNaN(wanted))
+        {
+            Balance = Math.Clamp(Balance * (float)Math.Pow(Math.Clamp(wanted / Balance, 0.1, 10), Smooth), 1e-5f, 1e4f);
+        }
+
+        _averaged = 0;
+        Clients.Cap();
+        Review(jumped: true);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Total(ReadOnlySpan<float> values)
+    {
+        double total = 0;
+        foreach (float value in values)
+        {
+            total += value;
+        }
+
+        return total;
+    }
+
+    private void Review(bool jumped)
+    {
+        Sites.EarnAll(Clients.Prices.Blocks, Clients.ReachBlocks);
+        Cuts.Pay(Clients, Sites.Earnings);
+        double bound = Total(Clients.Prices.Values) + Cuts.Review(Sites, jumped) - Sites.Review(Balance, _leastReach, jumped);
+        Clients.ListSupporters(Sites.Shares);
+        if (bound > BestBound)
+        {
+            BestBound = bound;
+            Clients.Prices.Values.CopyTo(BestPrices);
+            Cuts.Prices.Values.CopyTo(BestCutPrices);
+        }
+    }
+}

@@ -1,0 +1,202 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using PMedianTools.Search;
+using Floats = System.Runtime.Intrinsics.Vector512<float>;
+
+namespace PMedianTools.Relaxation;
+
+/// <summary>The sites' side of <see cref="PrimalDual"/>: how far each is open, and what it earns at the present prices.</summary>
+internal sealed unsafe class SiteShares(Columns columns)
+{
+    /// <summary>A site with no share is priced between reviews only if some such part of its step would give it one.</summary>
+    private const float ActiveBand = 0.2f;
+
+    private Buffer<float> _bonuses, _earnings, _lastEarnings, _reaches, _steps, _moving, _scratch;
+    private Buffer<int> _active;
+    private int _activeCount;
+    private int _siteCount;
+
+    /// <summary>The earnings at which a share neither rises nor falls.</summary>
+    private float _level;
+
+    public Iterate Shares { get; } = new();
+
+    /// <summary>What each site earns whatever the prices.</summary>
+    public Span<float> Bonuses => new(_bonuses.Items, Shares.Count);
+
+    public float* Earnings => _earnings.Items;
+
+    /// <summary>For each site, the sum of the reaches of those that pay it. It sets the site's step.</summary>
+    public float* Reaches => _reaches.Items;
+
+    public float* Steps => _steps.Items;
+
+    /// <summary>1 for each site whose share is free to move, else 0.</summary>
+    public float* Moving => _moving.Items;
+
+    /// <summary>The share of all entries that belong to the sites priced at every iteration.</summary>
+    public double ActiveFraction { get; private set; }
+
+    public void Clear(int siteTotal)
+    {
+        Shares.Clear(siteTotal);
+        _ = _bonuses.Fill(siteTotal, 0);
+    }
+
+    public void Start(int siteCount)
+    {
+        int siteTotal = Shares.Count;
+        (_siteCount, _level) = (siteCount, float.NaN);
+        _ = _earnings.Fill(siteTotal, 0);
+        _ = _lastEarnings.Fill(siteTotal, 0);
+        _ = _steps.Fill(siteTotal, 0);
+        _ = _moving.Fill(siteTotal, 0);
+        _ = _reaches.Reserve(siteTotal);
+        _ = _scratch.Reserve(siteTotal);
+        _ = _active.Reserve(siteTotal + 1);
+        Shares.Anchor();
+    }
+
+    /// <summary>Prices the active sites.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Earn(Floats* prices)
+    {
+        var costs = columns.Costs;
+        var entries = columns.Entries;
+        float* earnings = _earnings.Items, bonuses = _bonuses.Items;
+        int* starts = columns.SiteStarts;
+        foreach (int site in new Span<int>(_active.Items, _activeCount))
+        {
+            var earned = Floats.Zero;
+            for (ColumnEntry* entry = entries + starts[site], end = entries + starts[site + 1]; entry < end; entry++)
+            {
+                earned += Lanes.Positive(prices[entry->Block] - costs[entry->Costs]);
+            }
+
+            earnings[site] = Lanes.Sum(earned) + bonuses[site];
+        }
+    }
+
+    /// <summary>Prices every site, and measures its reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void EarnAll(Floats* prices, Floats* reaches)
+    {
+        var costs = columns.Costs;
+        ColumnEntry* entries = columns.Entries, entry = entries;
+        var nearly = Vector512.Create(-0.05f);
+        for (int site = 0; site < Shares.Count; site++)
+        {
+            Floats earned = Floats.Zero, reach = Floats.Zero;
+            for (var end = entries + columns.SiteStarts[site + 1]; entry < end; entry++)
+            {
+                Floats payment = prices[entry->Block] - costs[entry->Costs], clientReach = reaches[entry->Block];
+                earned += Lanes.Positive(payment);
+                reach += clientReach & Vector512.GreaterThanOrEqual(payment, clientReach * nearly);
+            }
+
+            _earnings.Items[site] = Lanes.Sum(earned) + _bonuses.Items[site];
+            _reaches.Items[site] = Lanes.Sum(reach);
+        }
+    }
+
+    /// <summary>Chooses the active sites and their steps, after <see cref="EarnAll"/>.</summary>
+    /// <param name="jumped">Whether the prices jumped, so that the last earnings say nothing of the trend.</param>
+    /// <returns>The total earnings of the sites that earn most.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Review(float balance, float leastReach, bool jumped)
+    {
+        float* earnings = _earnings.Items, steps = _steps.Items;
+        var best = new Span<float>(_scratch.Items, Shares.Count);
+        new Span<float>(earnings, Shares.Count).CopyTo(best);
+        Selection.LargestFirst(best, _siteCount);
+        double total = 0;
+        float threshold = float.MaxValue;
+        foreach (float earning in best[.._siteCount])
+        {
+            total += earning;
+            threshold = float.MinNative(threshold, earning);
+        }
+
+        _level = float.IsNaN(_level) ? threshold : _level;
+        int activeCount = 0, activeEntries = 0;
+        for (int site = 0; site < Shares.Count; site++)
+        {
+            float inertia = balance * float.MaxNative(leastReach, _reaches.Items[site]);
+            int isActive = Shares.Items[site] > 0 | earnings[site] >= threshold - ActiveBand * inertia ? 1 : 0;
+            _lastEarnings.Items[site] = jumped | steps[site] == 0 ? earnings[site] : _lastEarnings.Items[site];
+            steps[site] = isActive / inertia;
+            _active.Items[activeCount] = site;
+            activeCount += isActive;
+            activeEntries += isActive * (columns.SiteStarts[site + 1] - columns.SiteStarts[site]);
+        }
+
+        (_activeCount, ActiveFraction) = (activeCount, (activeEntries + 1.0) / (columns.EntryCount + 1));
+        return total;
+    }
+
+    /// <summary>Moves each share towards its earnings, carried one step ahead, and keeps their sum at the site count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Move(ClientPrices clients)
+    {
+        Floats* shares = Shares.Blocks, steps = (Floats*)_steps.Items, pulls = (Floats*)_scratch.Items;
+        Floats* earnings = (Floats*)_earnings.Items, last = (Floats*)_lastEarnings.Items;
+        var level = Vector512.Create(_level);
+        int blockCount = Shares.BlockCount;
+        for (int block = 0; block < blockCount; block++)
+        {
+            pulls[block] = steps[block] * (earnings[block] - level + (earnings[block] - last[block]));
+            last[block] = earnings[block];
+        }
+
+        float shift = FindShift();
+        _level += shift;
+        for (int block = 0; block < blockCount; block++)
+        {
+            Floats before = shares[block], share = Lanes.Cut(before + (pulls[block] - steps[block] * shift), Floats.One);
+            ((Floats*)_moving.Items)[block] = Vector512.AndNot(Floats.One, Vector512.Equals(share, before) & Vector512.Equals(share * share, share));
+            Shares.Set(block, share);
+            ulong entered = (Vector512.GreaterThan(share, Floats.Zero) & Vector512.Equals(before, Floats.Zero)).ExtractMostSignificantBits();
+            for (; entered != 0; entered &= entered - 1)
+            {
+                clients.Support(block * Lanes.Count + (int)ulong.TrailingZeroCount(entered));
+            }
+        }
+    }
+
+    /// <summary>Finds the change of level that gives the right sum of shares, by Newton's method within a bracket.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float FindShift()
+    {
+        Floats* shares = Shares.Blocks, steps = (Floats*)_steps.Items, pulls = (Floats*)_scratch.Items;
+        float shift = 0, low = float.NegativeInfinity, high = float.PositiveInfinity;
+        for (int round = 0, blockCount = Shares.BlockCount; round < 30; round++)
+        {
+            Floats whole = Floats.Zero, parts = Floats.Zero, slopes = Floats.Zero, largest = Floats.Zero;
+            for (int block = 0; block < blockCount; block++)
+            {
+                Floats wanted = shares[block] + (pulls[block] - steps[block] * shift), share = Lanes.Cut(wanted, Floats.One);
+                var inside = Vector512.Equals(wanted, share);
+                whole += Vector512.AndNot(share, inside);
+                parts += share & inside;
+                slopes += steps[block] & inside;
+                largest = Vector512.MaxNative(largest, steps[block]);
+            }
+
+            float part = Lanes.Sum(parts), excess = Lanes.Sum(whole) - _siteCount + part, slope = Lanes.Sum(slopes);
+            if (Math.Abs(excess) < 1e-6f * (1 + part))
+            {
+                break;
+            }
+
+            (low, high) = excess > 0 ? (shift, high) : (low, shift);
+            float next = shift + (slope > 0 ? excess / slope : excess / Lanes.Max(largest) * (1 << round));
+            shift = next > low && next < high ? next : float.IsFinite(low + high) ? (low + high) / 2 : shift;
+            if (slope > 0 && shift == next && Math.Abs(excess) < 1e-2f)
+            {
+                break;
+            }
+        }
+
+        return shift;
+    }
+}
