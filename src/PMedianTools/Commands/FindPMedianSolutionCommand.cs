@@ -1,0 +1,62 @@
+using PMedianTools.Exact;
+using PMedianTools.IO.Checkpoints;
+
+namespace PMedianTools.Commands;
+
+[Cmdlet(VerbsCommon.Find, "PMedianSolution"), OutputType(typeof(PMedianResult))]
+public sealed class FindPMedianSolutionCommand : ResumableSolverCmdlet
+{
+    public FindPMedianSolutionCommand() => TimeLimit = FindSettings.DefaultTimeLimit;
+
+    [Parameter, ValidateRange(0.0, 100.0)]
+    public double TargetGapPercent { get; set; }
+
+    [Parameter]
+    public object[]? InitialSite { get; set; }
+
+    [Parameter, ValidateRange(1L, long.MaxValue)]
+    public long? MemoryLimit { get; set; }
+
+    private protected override (string Name, object? Value)[] Settings => [(nameof(TargetGapPercent), TargetGapPercent), (nameof(MemoryLimit), MemoryLimit)];
+
+    private protected override void SolveItems(PMedianProblem problem, int[] siteCounts, WorkerPipeline pipeline)
+    {
+        string[] ids = problem.Content.CandidateIds;
+        int[]? initial = InitialSite is not null && IdArguments.ResolveSites(InitialSite, problem, nameof(InitialSite)) is [_, ..] given ? given : null;
+        var settings = new FindSettings { TimeLimit = TimeLimit ?? FindSettings.DefaultTimeLimit, TargetGapPercent = TargetGapPercent, MemoryLimit = MemoryLimit };
+        var finder = new SolutionFinder(problem, settings, RunSeed);
+        var work = new WorkList(problem, siteCounts.Length)
+        {
+            KeyOf = KeyOf,
+            RunHere = (items, finish) =>
+            {
+                for (int item = items.First; item < items.End; item++) finish(item, Find(item, isFirst: item == items.First));
+            },
+            Select = items => new()
+            {
+                [nameof(SiteCount)] = siteCounts[items.First..items.End],
+                [nameof(InitialSite)] = initial?.Select(site => ids[site]).ToArray(),
+            },
+        };
+        Run(work, pipeline);
+
+        WorkKey KeyOf(int item) => new(problem.Fingerprint, siteCounts[item], 0);
+
+        Outcome Find(int item, bool isFirst)
+        {
+            // With no start given, the finder goes on from its last answer.
+            int[]? start = Checkpoint?.FindBest(KeyOf(item)) is { } kept ? problem.ResolveSites(kept)
+                : isFirst || initial?.Length == siteCounts[item] ? initial
+                : null;
+            using var keeper = Checkpoint is null ? null : new BestSiteKeeper(Checkpoint, KeyOf(item), ids);
+            try
+            {
+                return new(finder.Solve(siteCounts[item], CreateContext(pipeline, problem, siteCounts[item]), start, (sites, _) => keeper?.Offer(sites)), null);
+            }
+            catch (PMedianException failure)
+            {
+                return new(null, failure);
+            }
+        }
+    }
+}
