@@ -34,7 +34,7 @@ Describe 'Help for <Name>' -ForEach $cmdlets {
         Copy-Item -LiteralPath $Examples -Destination $folder -Recurse
         Push-Location -LiteralPath $folder
         try {
-            foreach ($code in $help.examples.example.code -notmatch 'New-PSSession') {
+            foreach ($code in @($help.examples.example.code) -notmatch 'New-PSSession') {
                 $ErrorActionPreference = 'Stop'
                 { & ([scriptblock]::Create($code)) 3>$null 4>$null 6>$null | Out-String } | Should -Not -Throw -Because $code
             }

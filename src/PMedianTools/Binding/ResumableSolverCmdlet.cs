@@ -56,7 +56,7 @@ public abstract class ResumableSolverCmdlet : SolverCmdlet
     private protected override void Release()
     {
         Checkpoint?.Dispose();
-        _hosts?.Close();
+        _hosts?.Close(StopToken);
     }
 
     private protected sealed override void Solve(PMedianProblem problem, int[] siteCounts, WorkerPipeline pipeline)

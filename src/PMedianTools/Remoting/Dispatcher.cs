@@ -38,7 +38,7 @@ internal sealed class Dispatcher(HostPool pool, RemoteWork work, ItemRange items
                 foreach (var host in pool.Hosts.ToArray())
                 {
                     if (host.Call is not null) Collect(host);
-                    else if (TakeBatch(host) is { } batch) host.Start(work.Problem, _packed, work.Command, work.Parameters(batch), batch);
+                    else if ((!host.IsBusy || host.Silence > Patience) && TakeBatch(host) is { } batch) host.Start(work.Problem, _packed, work.Command, work.Parameters(batch), batch);
                 }
 
                 pipeline.Progress(work.Problem.Name, $"{_finished.Count} of {items.Count} done, on {pool.Hosts.Count} sessions", (double)_finished.Count / items.Count);
@@ -47,7 +47,7 @@ internal sealed class Dispatcher(HostPool pool, RemoteWork work, ItemRange items
         }
         finally
         {
-            foreach (var silent in pool.StopAll(TimeSpan.FromSeconds(3), pipeline.Token))
+            foreach (var silent in pool.StopAll(pipeline.Token))
             {
                 if (!pipeline.Token.IsCancellationRequested) pool.Drop(silent, "It does not answer.", pipeline);
             }

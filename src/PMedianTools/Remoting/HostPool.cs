@@ -8,9 +8,10 @@ internal sealed class HostPool(IEnumerable<PSSession> sessions)
 {
     public const int PollMilliseconds = 5;
     private static readonly TimeSpan GreetingLimit = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan AnswerLimit = TimeSpan.FromSeconds(5);
 
     // Short, because Ctrl+C must end the command within a second.
-    private static readonly TimeSpan PartingLimit = TimeSpan.FromMilliseconds(350);
+    private static readonly TimeSpan PartingLimit = TimeSpan.FromMilliseconds(600);
 
     private string _lastLoss = "";
 
@@ -20,6 +21,9 @@ internal sealed class HostPool(IEnumerable<PSSession> sessions)
     public void Greet(string version, WorkerPipeline pipeline)
     {
         pipeline.Progress("Checking the sessions", $"{Hosts.Count} sessions");
+
+        // A session may still be winding down a command that was stopped a moment ago.
+        for (long start = Stopwatch.GetTimestamp(); Hosts.Exists(host => host.IsBusy) && Stopwatch.GetElapsedTime(start) < AnswerLimit;) Pause(pipeline.Token);
         Hosts.ForEach(host => host.Greet(version));
         while (Hosts.Exists(host => !host.Call!.IsOver && host.Silence < GreetingLimit)) Pause(pipeline.Token);
         foreach (var host in Hosts.ToArray())
@@ -54,11 +58,11 @@ internal sealed class HostPool(IEnumerable<PSSession> sessions)
     }
 
     /// <summary>Stops whatever still runs, and gives the hosts that did not confirm it in time.</summary>
-    public RemoteHost[] StopAll(TimeSpan limit, CancellationToken cancellation)
+    public RemoteHost[] StopAll(CancellationToken cancellation)
     {
         var endings = Hosts.ConvertAll(host => (Host: host, Task: host.EndCallAsync()));
         long start = Stopwatch.GetTimestamp();
-        while (endings.Exists(ending => !ending.Task.IsCompleted) && Stopwatch.GetElapsedTime(start) < (cancellation.IsCancellationRequested ? PartingLimit : limit))
+        while (endings.Exists(ending => !ending.Task.IsCompleted) && Stopwatch.GetElapsedTime(start) < (cancellation.IsCancellationRequested ? PartingLimit : AnswerLimit))
         {
             Thread.Sleep(PollMilliseconds);
         }
@@ -66,13 +70,14 @@ internal sealed class HostPool(IEnumerable<PSSession> sessions)
         return [.. endings.Where(ending => !ending.Task.IsCompleted).Select(ending => ending.Host)];
     }
 
-    public void Close()
+    /// <summary>Leaves the sessions open and idle. After Ctrl+C there is no time to free the problem on them too.</summary>
+    public void Close(CancellationToken cancellation)
     {
-        var silent = StopAll(PartingLimit, CancellationToken.None);
-        Hosts.RemoveAll(silent.Contains);
-        Hosts.ForEach(host => host.Forget());
-        SpinWait.SpinUntil(() => Hosts.TrueForAll(host => host.Call!.IsOver), PartingLimit);
-        Hosts.ForEach(host => host.EndCallAsync());
+        _ = StopAll(cancellation);
+        var holders = Hosts.FindAll(host => host.HoldsAProblem && !host.IsBusy && !cancellation.IsCancellationRequested);
+        holders.ForEach(host => host.Forget());
+        SpinWait.SpinUntil(() => cancellation.IsCancellationRequested || holders.TrueForAll(host => host.Call!.IsOver), AnswerLimit);
+        holders.ForEach(host => host.EndCallAsync());
         Hosts.Clear();
     }
 }

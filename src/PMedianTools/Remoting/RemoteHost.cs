@@ -31,6 +31,10 @@ internal sealed class RemoteHost(PSSession session)
 
     public int CoreCount { get; private set; } = 1;
 
+    public bool IsBusy => session.Runspace.RunspaceAvailability == RunspaceAvailability.Busy;
+
+    public bool HoldsAProblem => _problemSent is not null;
+
     public RemoteCall? Call { get; private set; }
 
     /// <summary>The items of its batch that it has yet to give.</summary>

@@ -1,0 +1,32 @@
+using System.Globalization;
+using PMedianTools.Costs;
+using PMedianTools.Exact;
+
+namespace PMedianTools.Loading;
+
+/// <summary>
+/// Compiling the solver takes far longer than solving a small problem. So a spare core solves a toy problem, once in each process,
+/// while the script reads its input. The answer is thrown away.
+/// </summary>
+internal static class WarmUp
+{
+    private const int Size = 64;
+
+    public static Task Started { get; } = Environment.ProcessorCount > 1
+        ? Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        : Task.CompletedTask;
+
+    private static void Solve()
+    {
+        string[] ids = new string[Size];
+        double[] weights = new double[Size], costs = new double[Size * Size];
+        for (int from = 0; from < Size; from++)
+        {
+            (ids[from], weights[from]) = (from.ToString(CultureInfo.InvariantCulture), 1);
+            for (int to = 0; to < Size; to++) costs[from * Size + to] = Math.Abs(from * from % 67 - to * to % 67) + Math.Abs(from - to);
+        }
+
+        var problem = new PMedianProblem("warm-up", new(ids, weights, ids, new MatrixCosts(Size, Size, costs)));
+        _ = new SolutionFinder(problem, new() { TimeLimit = TimeSpan.FromSeconds(1) }, seed: 1).Solve(4, new(threadCount: 1, CancellationToken.None));
+    }
+}
