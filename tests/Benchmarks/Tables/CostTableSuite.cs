@@ -39,8 +39,11 @@ internal sealed class CostTableSuite : Suite
             for (int row = 0; row < rows; row++) file.Write($"D{row / Sites:00000},S{row % Sites:0000},{random.NextDouble() * 90:0.00}\n");
         }
 
-        var used = InShell($"if ((New-PMedianProblem -Cost $path).DemandCount -ne {rows / Sites}) {{ exit 1 }}", path);
-        Console.WriteLine($"{rows:N0} rows, {new FileInfo(path).Length / 1e6:0} MB: {used.Seconds:0.00} s and {used.Megabytes:0} MB more memory at the peak");
+        // A run this short is at the mercy of the machine's other work, so the median of five counts.
+        var runs = Enumerable.Range(0, 5).Select(_ => InShell($"if ((New-PMedianProblem -Cost $path).DemandCount -ne {rows / Sites}) {{ exit 1 }}", path)).Order().ToList();
+        var used = runs[2];
+        Console.WriteLine(
+            $"{rows:N0} rows, {new FileInfo(path).Length / 1e6:0} MB: {used.Seconds:0.00} s ({runs[0].Seconds:0.00} to {runs[^1].Seconds:0.00}) and {used.Megabytes:0} MB more memory at the peak");
         return used;
     }
 
