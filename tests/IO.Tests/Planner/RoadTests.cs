@@ -128,8 +128,10 @@ public sealed class RoadTests : PlannerFiles
         for (int from = 0; from < points.Length; from++)
         {
             double[] best = [.. nodes.Select((_, node) => node == own[from] ? Approach(from) : double.PositiveInfinity)];
-            while (arcs.Count(arc => best[arc.To] != (best[arc.To] = Math.Min(best[arc.To], best[arc.From] + arc.Cost))) > 0)
+            for (bool changed = true; changed;)
             {
+                changed = false;
+                foreach (var arc in arcs.Where(arc => best[arc.From] + arc.Cost < best[arc.To])) (best[arc.To], changed) = (best[arc.From] + arc.Cost, true);
             }
 
             foreach (int to in Enumerable.Range(0, points.Length).Where(to => to != from))
