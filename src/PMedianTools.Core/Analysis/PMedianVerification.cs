@@ -12,7 +12,7 @@ public sealed class PMedianVerification
     /// <summary>The objective, computed again; null if the sites are unknown or leave demand unserved.</summary>
     public double? Objective { get; }
 
-    /// <summary>The bound that the result's prices prove; null without prices. Branching may have proved a higher one.</summary>
+    /// <summary>As much of the result's bound as its prices prove; null without prices. Branching may have proved a higher one.</summary>
     public double? VerifiedLowerBound { get; }
 
     /// <summary>Why the solution is not valid; null if it is.</summary>

@@ -38,7 +38,10 @@ internal static class Verifier
             : result?.LowerBound > objective + tolerance ? Invariant($"Its lower bound, {result.LowerBound}, lies above the cost of its own sites.")
             : result is { IsOptimal: true } && objective - result.LowerBound > 2e-9 * objective ? Invariant($"It claims to be optimal, but its lower bound is only {result.LowerBound}.")
             : null;
-        return new(objective, bound is null ? null : Math.Min(objective, content.IsIntegral ? Math.Ceiling(bound.Value) : bound.Value), reason);
+        if (bound is not { } proven) return new(objective, null, reason);
+
+        // A solver that rounds more cautiously claims a little less than its prices prove; it is the claim that is confirmed.
+        return new(objective, Math.Min(Math.Min(objective, result!.LowerBound), content.IsIntegral ? Math.Ceiling(proven) : proven), reason);
     }
 
     /// <summary>Infinite where no site is allowed, and zero for a point of no weight.</summary>

@@ -9,7 +9,7 @@ namespace PMedianTools.Binding;
 /// <summary>Turns the arguments of New-PMedianProblem into the table reader's terms. Objects are copied here, on the pipeline thread.</summary>
 internal static class TableArguments
 {
-    public static TableInput? ToTable(object? argument, string parameter, SessionState session)
+    public static TableInput? ToTable(object? argument, string parameter, SessionState session, CancellationToken cancellation)
     {
         if (argument is null) return null;
         var items = Arguments.Unwrap(argument) is DataTable data ? [.. data.Rows.Cast<object?>()] : Arguments.Flatten(argument);
@@ -23,6 +23,7 @@ internal static class TableArguments
         var columns = new OrderedDictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var rows = items.ConvertAll(item =>
         {
+            cancellation.ThrowIfCancellationRequested();
             var cells = Cells(item!).Select(cell => (Column: columns.TryAdd(cell.Name, columns.Count) ? columns.Count - 1 : columns[cell.Name], cell.Value)).ToList();
             object?[] row = new object?[columns.Count];
             foreach (var (column, value) in cells) row[column] = Plain(Arguments.Unwrap(value));

@@ -112,10 +112,10 @@ public sealed class NewPMedianProblemCommand : PMedianCmdlet
         CheckCombination();
         TableInput?[] tables =
         [
-            TableArguments.ToTable(Demand, nameof(Demand), SessionState),
-            TableArguments.ToTable(Candidate, nameof(Candidate), SessionState),
-            TableArguments.ToTable(Cost, nameof(Cost), SessionState),
-            TableArguments.ToTable(Edge, nameof(Edge), SessionState),
+            TableArguments.ToTable(Demand, nameof(Demand), SessionState, StopToken),
+            TableArguments.ToTable(Candidate, nameof(Candidate), SessionState, StopToken),
+            TableArguments.ToTable(Cost, nameof(Cost), SessionState, StopToken),
+            TableArguments.ToTable(Edge, nameof(Edge), SessionState, StopToken),
         ];
         TableArguments.AssignWorksheets(tables, Worksheet);
         string? map = RoadMap is null ? null : TableArguments.PathOf(Arguments.Unwrap(RoadMap)) ?? throw TableArguments.Invalid("-RoadMap takes the path of one .osm.pbf or .osm file.");

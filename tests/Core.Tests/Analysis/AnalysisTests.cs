@@ -76,11 +76,11 @@ public sealed class AnalysisTests
 
             double[] prices = [.. Enumerable.Range(0, 12).Select(demand => best.Min(site => Paid(demand, site)) * (0.8 + 0.6 * random.NextDouble()))];
             double formula = Math.Max(0, plans.Min(plan => prices.Sum() - plan.Sum(site => prices.Select((price, demand) => Math.Max(0, price - Paid(demand, site))).Sum())));
-            var check = Verifier.Verify(new PMedianResult(Open(new("random", content), best).Data, 0, StopReason.TimeLimit, [], prices), new(1 + seed % 2, default));
+            var check = Verifier.Verify(new PMedianResult(Open(new("random", content), best).Data, optimum, StopReason.TimeLimit, [], prices), new(1 + seed % 2, default));
             Assert.True(check.IsValid, check.Reason);
             Assert.Equal(optimum, check.Objective!.Value, 1e-12 * optimum);
             Assert.Equal(content.IsIntegral ? Math.Ceiling(formula - 1e-9) : formula, check.VerifiedLowerBound!.Value, 1e-10 * optimum);
-            Assert.True(check.VerifiedLowerBound <= optimum * (1 + 1e-15));
+            Assert.True(formula <= optimum * (1 + 1e-12));
             checkedCount++;
         }
 
