@@ -3,7 +3,7 @@ namespace PMedianTools.Benchmarks;
 /// <summary>What the module adds to a script's start: whole processes, timed in turn so that noise falls on both alike.</summary>
 internal sealed class StartupSuite : Suite
 {
-    private const int Rounds = 15;
+    private const int Rounds = 11;
 
     public override void Run()
     {
