@@ -16,24 +16,32 @@ internal sealed record Calibration(double[] Coefficients)
     /// <summary>Keeps the logarithms of relative differences finite when replicates tie.</summary>
     private const double Floor = 1e-4;
 
+    /// <summary>The shortest interval. However often the best recurs, it may share one more error of the size that the others show.</summary>
+    private const double FewestDeviations = 1.5;
+
     /// <summary>The benchmark suite Calibration prints these.</summary>
-    public static Calibration Fitted { get; } = new([0.8, 0.191, 0.855, 0.512, 0.147, 1.94, 1.197, -0.524, 0.295]);
+    public static Calibration Fitted { get; } = new([2.281, 0.609, 0.594, 0.296, 0.204, 0.337, 0.637, -0.418, -0.647, 0.340, -0.102]);
 
     public static double[] Features(Sample sample)
     {
         var (p, pairDifference, bestDifference) = sample.Sites!;
         double size = Math.Min(sample.Size, LargestSize);
+        double spread = Math.Log(sample.Deviation / sample.Best + Floor);
+        double ties = Math.Log(Math.Max(1, sample.BestCount * size / sample.Size));
+        double disputed = pairDifference / p;
         return
         [
             1,
-            Math.Log(sample.Deviation / sample.Best + Floor),
+            spread,
             Math.Log((sample.Mean - sample.Best) / sample.Best + Floor),
             Math.Log(p),
             Math.Log((pairDifference + 0.5) / p),
-            pairDifference / p,
+            disputed,
             Math.Log((bestDifference + 0.5) / (pairDifference + 0.5)),
             Math.Log(size),
-            Math.Log(Math.Max(1, sample.BestCount * size / sample.Size)),
+            ties,
+            Math.Log(p) * disputed,
+            ties * spread,
         ];
     }
 
@@ -49,6 +57,6 @@ internal sealed record Calibration(double[] Coefficients)
         }
 
         double response = Features(sample).Zip(Coefficients, (feature, coefficient) => feature * coefficient).Sum();
-        return Math.Min(sample.Best, sample.Mean / (1 + Math.Exp(response) - Floor));
+        return Math.Clamp(sample.Best - FewestDeviations * sample.Deviation, 0, Math.Min(sample.Best, sample.Mean / (1 + Math.Exp(response) - Floor)));
     }
 }

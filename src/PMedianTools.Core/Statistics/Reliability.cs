@@ -10,7 +10,9 @@ internal enum Doubt
     LargeSR,
     RareBest,
     FewReplicates,
+    PossibleTrap,
     ScatteredSites,
+    LongInterval,
 }
 
 /// <summary>Decides when a bound can be trusted. The benchmark suite Coverage measures these rules.</summary>
@@ -20,14 +22,20 @@ internal static class Reliability
     public const double DefaultSRThreshold = 4;
 
     private const int FewestRepeats = 3;
+
+    /// <summary>Where ties leave the interval no length, SR must be within this share of the threshold: 1.5 by default.</summary>
+    private const double TiedSRShare = 0.375;
+
     private const double MostDisputedShare = 0.75;
-    private const double LongestScatteredGap = 0.1;
+    private const double LongestScatteredGap = 0.125;
+    private const double LongestGap = 0.4;
 
     /// <summary>For the estimators that see only values. Replicates can agree closely while all are far off, but then they seldom tie.</summary>
     public static Doubt OfValues(Sample sample, double? srThreshold) =>
         OfSR(sample, srThreshold ?? DefaultSRThreshold) is not Doubt.None and var doubt ? doubt
         : sample.BestCount < FewestRepeats ? Doubt.RareBest
         : sample.Size < Calibration.SmallestSize ? Doubt.FewReplicates
+        : sample.BestCount >= Weibull.ScaleRank(sample.Size) && sample.SR > TiedSRShare * (srThreshold ?? DefaultSRThreshold) ? Doubt.PossibleTrap
         : Doubt.None;
 
     /// <summary>The calibrated interval widens with SR by itself, so it has a threshold only if the user sets one.</summary>
@@ -35,6 +43,7 @@ internal static class Reliability
         srThreshold is not null && OfSR(sample, srThreshold.Value) is not Doubt.None and var doubt ? doubt
         : sample.Size < Calibration.SmallestSize ? Doubt.FewReplicates
         : DisputedShare(sample) > MostDisputedShare && limit < (1 - LongestScatteredGap) * sample.Best ? Doubt.ScatteredSites
+        : limit < (1 - LongestGap) * sample.Best ? Doubt.LongInterval
         : Doubt.None;
 
     public static string? Explain(Doubt doubt, Sample sample, double? srThreshold) => doubt switch
@@ -47,6 +56,9 @@ internal static class Reliability
         Doubt.FewReplicates => $"{sample.Size} replicates can agree by chance. Run at least {Calibration.SmallestSize}.",
         Doubt.ScatteredSites => string.Create(
             CultureInfo.InvariantCulture, $"The replicates differ in {100 * DisputedShare(sample):0}% of their sites, so they are still far from the optimum. Run each for longer."),
+        Doubt.PossibleTrap => "Most replicates tie, but the rest are far worse, so the tied value may be a trap too. " +
+            "Run each for longer or, on p-median solutions, use -Estimator Calibrated.",
+        Doubt.LongInterval => "The replicates are too far from the optimum to judge the distance. Run each for longer.",
         _ => null,
     };
 

@@ -4,7 +4,7 @@ namespace PMedianTools.Statistics;
 internal static class Weibull
 {
     /// <summary>Whether the three order statistics give a location: the second must lie nearer the best than the worst.</summary>
-    public static bool HasLocation(Sample sample) => Denominator(sample.Values) > 0;
+    private static bool HasLocation(Sample sample) => Denominator(sample.Values) > 0;
 
     public static double Location(Sample sample)
     {
@@ -13,11 +13,10 @@ internal static class Weibull
         return sample.Best - (HasLocation(sample) ? step * (step / Denominator(sample.Values)) : step);
     }
 
-    public static double Limit(Sample sample)
-    {
-        int rank = (int)(63L * (sample.Size + 1) / 100);
-        return sample.Best - (sample.Values[rank - 1] - Location(sample));
-    }
+    /// <summary>The rank, from 1, of the value that gives the scale. In whole numbers, because 0.63 is not exact.</summary>
+    public static int ScaleRank(int size) => (int)(63L * (size + 1) / 100);
+
+    public static double Limit(Sample sample) => sample.Best - (sample.Values[ScaleRank(sample.Size) - 1] - Location(sample));
 
     public static double ConfidencePercent(int size) => 100 * (1 - Math.Exp(-size));
 

@@ -108,7 +108,34 @@ public class EstimatorTests
         double[] values = [.. Enumerable.Repeat(100.0, 9), 110];
 
         Assert.Contains("SR is 31.62", Bound(values).Reason, StringComparison.Ordinal);
-        Assert.True(Bound(values, settings: new(SRThreshold: 32)).IsReliable);
+        Assert.True(Bound(values, settings: new(SRThreshold: 100)).IsReliable);
+    }
+
+    [Theory]
+    [InlineData(new double[] { 0, 0, 0, 1, 1, 2, 2, 3, 4, 5 }, null)]
+    [InlineData(new double[] { 0, 0, 1, 1, 1, 2, 2, 3, 4, 5 }, "Only 2 of 10")]
+    [InlineData(new double[] { 0, 0, 0, 0, 0 }, "at least 10")]
+    [InlineData(new double[] { 0, 0, 0, 0, 0, 0, 0, 0, 0, 1 }, null)]
+    [InlineData(new double[] { 0, 0, 0, 0, 0, 0, 0, 0, 0, 9 }, "trap")]
+    public void Within_the_SR_threshold_the_ties_decide(double[] excesses, string? reason)
+    {
+        var bound = Bound(excesses.Select(excess => 1000 + excess));
+
+        Assert.InRange(bound.SR!.Value, 0, 4);
+        Assert.Equal(reason is null, bound.IsReliable);
+        Assert.Contains(reason ?? "", bound.Reason ?? "", StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Calibrated_widens_with_the_disputed_sites_and_gives_up_when_nearly_all_are()
+    {
+        double[] values = [.. WorkedExample.Select(x => x - 4000)];
+        Estimate Apply(double disputed, double scale = 1, double? srThreshold = null) => new Estimation(BoundEstimator.Calibrated, 10, new(srThreshold))
+            .Apply(new([.. values.Select(x => scale * x)], sites: new(100, disputed, disputed)));
+
+        Assert.True(Apply(5).Limit > Apply(20).Limit && Apply(20).Limit > Apply(60).Limit);
+        Assert.Equal(Apply(20).Limit, Apply(20, scale: 1e-9).Limit * 1e9, 1e-6);
+        Assert.Equal((Doubt.None, Doubt.LargeSR, Doubt.ScatteredSites), (Apply(20).Doubt, Apply(20, srThreshold: 4).Doubt, Apply(95).Doubt));
     }
 
     [Theory]
