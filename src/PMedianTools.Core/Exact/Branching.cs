@@ -4,12 +4,10 @@ namespace PMedianTools.Exact;
 /// <remarks>Threads share the gains without a lock: a lost update only makes a guess a little worse.</remarks>
 internal sealed class Branching(int siteTotal)
 {
-    private const int MostTrials = 4;
-    private const int Reliable = 1;
-    private const float Decay = 0.5f;
+    private const int MostTrials = 2;
 
     // For each site, the rise in the bound for a whole unit of share, if it opens and if it closes.
-    private readonly (float Open, float Closed, int Seen)[] _gains = new (float, float, int)[siteTotal];
+    private readonly (float Open, float Closed, bool Seen)[] _gains = new (float, float, bool)[siteTotal];
 
     /// <returns>The two children, probed, in the order to search them; null for one that holds nothing of interest.</returns>
     public (Subproblem? First, Subproblem? Second) Choose(Subproblem node, double bound, Goal goal, Workspace workspace, TreeSearch search)
@@ -55,7 +53,7 @@ internal sealed class Branching(int siteTotal)
             }
 
             double score = (open * (1 - share) + least) * (closed * share + least);
-            if (seen < Reliable)
+            if (!seen)
             {
                 untried.Add(site);
             }
@@ -78,7 +76,8 @@ internal sealed class Branching(int siteTotal)
     {
         float share = Math.Clamp(site.Share, 0.1f, 0.9f);
         ref var gains = ref _gains[site.Id];
-        float weight = Math.Max(Decay, 1f / ++gains.Seen);
+        float weight = gains.Seen ? 0.5f : 1;
+        gains.Seen = true;
         gains.Open += weight * ((float)openGain / (1 - share) - gains.Open);
         gains.Closed += weight * ((float)closedGain / share - gains.Closed);
     }

@@ -7,13 +7,18 @@ namespace PMedianTools.Exact;
 /// <summary>Improves a subproblem's prices and shares. For one thread.</summary>
 internal sealed class Climber
 {
-    private readonly PrimalDual _method = new();
+    /// <summary>A parent that has converged leaves steps too short for the distance that its children have to go.</summary>
     private const float LeastBalance = 0.005f;
-    private const float Boost = 1f;
+
+    /// <summary>For how many patiences a climb may go on only because its prices are still swinging.</summary>
+    private const int MostWaits = 8;
+
+    private readonly PrimalDual _method = new();
 
     /// <summary>Pairs priced so far: a measure of work that does not depend on the clock.</summary>
     public long Work { get; private set; }
 
+    /// <summary>Climbs until the bound passes the limit, or gains too little of the way there.</summary>
     /// <param name="patience">The iterations over which progress is judged.</param>
     /// <param name="leastGain">The share of the distance to the limit that they must gain.</param>
     public void Climb(Subproblem problem, double limit, int patience, double leastGain, Deadline deadline)
@@ -27,7 +32,9 @@ internal sealed class Climber
             if (_method.Iterations - judged >= Math.Max(patience, judged / 3))
             {
                 _method.Restart();
-                if (!(_method.BestBound - mark > leastGain * (goal - _method.BestBound)) && (judged > 0 || _method.BestBound > mark))
+                double enough = leastGain * (goal - _method.BestBound);
+                bool isRising = _method.BestBound - mark > enough, isUnsettled = _method.BestBound - _method.Bound > enough && judged < MostWaits * patience;
+                if (!isRising && !isUnsettled)
                 {
                     break;
                 }
@@ -62,7 +69,8 @@ internal sealed class Climber
         }
 
         problem.CutPrices.CopyTo(_method.Cuts.Prices.Values);
-        _method.Start(problem.SiteCount, Math.Max(LeastBalance, problem.Balance * Boost), problem.Cuts.Length == 0 ? [] : Array.ConvertAll(problem.Clients, client => client.Unserved));
+        float[] unserved = problem.Cuts.Length == 0 ? [] : Array.ConvertAll(problem.Clients, client => client.Unserved);
+        _method.Start(problem.SiteCount, Math.Max(problem.Balance, LeastBalance), unserved);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

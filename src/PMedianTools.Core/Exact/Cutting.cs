@@ -11,6 +11,8 @@ namespace PMedianTools.Exact;
 internal sealed class Cutting(SubproblemBuilder builder)
 {
     private const float LeastViolation = 0.05f;
+
+    /// <summary>A level is a slice of a client's costs, so its price takes shorter steps.</summary>
     private const float ReachShare = 0.3f;
 
     /// <returns>The subproblem with more cuts, or null if none was found.</returns>

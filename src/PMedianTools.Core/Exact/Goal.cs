@@ -28,7 +28,13 @@ internal class Goal(Precision precision, double limit)
         }
     }
 
-    public virtual void RootImproved(Subproblem root, double bound)
+    /// <summary>Hears of a safe bound on every solution within the limit.</summary>
+    public virtual void Bounded(double bound)
+    {
+    }
+
+    /// <summary>Hears of each new relaxation of the tree's root.</summary>
+    public virtual void Relaxed(Subproblem root)
     {
     }
 }

@@ -16,7 +16,12 @@ internal sealed class Improver(SearchSpace space, int siteCount, Incumbent incum
     private double _effort = 30;
 
     /// <summary>A measure of work that does not depend on the clock, roughly in the units of <see cref="Climber.Work"/>.</summary>
-    public double Work => _descent.Pricer.PricingCount * (600 + 0.5 * space.ClientCount / siteCount * space.SiteTotal / siteCount);
+    public double Work => _descent.Pricer.PricingCount * PricingWork;
+
+    /// <summary>About the work that the next <see cref="Explore"/> will do.</summary>
+    public double NextWork => _effort * siteCount * PricingWork;
+
+    private double PricingWork => 600 + 0.5 * space.ClientCount / siteCount * space.SiteTotal / siteCount;
 
     private SwapState State => _descent.State;
 
@@ -37,15 +42,10 @@ internal sealed class Improver(SearchSpace space, int siteCount, Incumbent incum
     public void Round(Deadline deadline, double trialsPerSite = 0.5)
     {
         float[] shares = incumbent.Shares!;
-        float noise = _rounds++ % 2 == 0 ? 1e-3f : 0.5f;
-        long[] ranks = new long[shares.Length];
-        for (int site = 0; site < ranks.Length; site++)
-        {
-            ranks[site] = ((long)(shares[site] * (1 + noise * _random.Unit()) * 1e6) << 32) + site;
-        }
-
-        Selection.LargestFirst(ranks.AsSpan(), siteCount - space.RequiredSites.Length);
-        State.Reset(StartingSites.Complete(space, siteCount, Array.ConvertAll(ranks[..siteCount], rank => (int)rank), ref _random));
+        bool isCrowded = space.SiteTotal > 50L * siteCount;
+        int[] sites = isCrowded || _rounds % 3 == 2 ? DrawEvenly(shares) : Favourites(shares, noise: _rounds % 3 == 0 ? 1e-3 : 0.5);
+        _rounds++;
+        State.Reset(StartingSites.Complete(space, siteCount, sites, ref _random));
         _ = _descent.Converge(deadline, penaltyRounds: 50);
         Relocate((int)(trialsPerSite * shares.Sum(share => Math.Min(share, 1 - share))), deadline);
         Merge(deadline);
@@ -64,6 +64,34 @@ internal sealed class Improver(SearchSpace space, int siteCount, Incumbent incum
         _ = new Annealer(_descent, () => { }).Run((long)(_effort * siteCount), deadline.Share(0.95), ref _random);
         _ = _descent.Converge(deadline, penaltyRounds: 50);
         Merge(deadline);
+    }
+
+    private int[] Favourites(float[] shares, double noise)
+    {
+        long[] ranks = new long[shares.Length];
+        for (int site = 0; site < ranks.Length; site++)
+        {
+            ranks[site] = ((long)(shares[site] * (1 + noise * _random.Unit()) * 1e6) << 32) + site;
+        }
+
+        Selection.LargestFirst(ranks.AsSpan(), siteCount - space.RequiredSites.Length);
+        return Array.ConvertAll(ranks[..siteCount], rank => (int)rank);
+    }
+
+    /// <summary>Takes a site each time the shares add up to one more. Where candidates crowd, the favourites would huddle.</summary>
+    private int[] DrawEvenly(float[] shares)
+    {
+        var sites = new List<int>();
+        double sum = _random.Unit();
+        for (int site = 0; site < shares.Length; site++)
+        {
+            if ((sum += shares[site]) >= sites.Count + 1)
+            {
+                sites.Add(site);
+            }
+        }
+
+        return [.. sites];
     }
 
     private void Relocate(int trials, Deadline deadline)

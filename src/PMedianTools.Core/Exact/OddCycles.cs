@@ -17,8 +17,12 @@ internal sealed class OddCycles
 {
     private const float LeastShare = 0.02f;
     private const int MostSitesInLevel = 4;
-    private const int LevelsPerPair = 3;
+    private const int CutsPerCycle = 3;
+
+    /// <summary>A cycle with a slack of 1 gives a cut that holds already.</summary>
     private const float MostSlack = 0.8f;
+
+    /// <summary>Added for each level, so that of equally tight cycles the shortest wins.</summary>
     private const float Hop = 0.01f;
 
     private readonly Subproblem _problem;
@@ -176,7 +180,7 @@ internal sealed class OddCycles
     private static void AddVariants(List<List<Cover>> walk, List<Level[]> cycles, HashSet<ulong> seen)
     {
         // A level met twice adds nothing, and taking both out keeps the count odd.
-        for (int variant = 0; variant < LevelsPerPair; variant++)
+        for (int variant = 0; variant < CutsPerCycle; variant++)
         {
             var levels = new Dictionary<ulong, Level>();
             foreach (var covers in walk)

@@ -22,18 +22,22 @@ internal sealed unsafe class PaperRelaxation
     private readonly double[] _prices;
     private readonly double[] _zeros;
     private readonly int[] _violations;
-    private readonly Vector512<float>[] _earnings;
+    private readonly double[] _earnings;
     private readonly ushort[] _openLanes;
+
+    /// <summary>The sites that are not required, in candidate order.</summary>
+    private readonly int[] _freeSites;
 
     public PaperRelaxation(PMedianProblem problem, int siteCount, Standing standing, RunContext run)
     {
         (_siteCount, _standing, _run) = (siteCount, standing, run);
         _space = PaperPreset.Prepare(problem, siteCount, run);
+        _freeSites = [.. _space.SiteOfCandidate.Except(_space.RequiredSites)];
         _prover = new(problem, siteCount, run);
         _zeros = [.. _space.Demands.Select((demand, client) => -problem.Content.Weights[demand] * _space.Floors[client] * _space.Scale)];
         _prices = new double[_zeros.Length];
         _violations = new int[_zeros.Length];
-        _earnings = new Vector512<float>[_space.BlockCount];
+        _earnings = new double[_space.BlockCount * Lanes.Count];
         _openLanes = new ushort[_space.BlockCount];
     }
 
@@ -119,37 +123,29 @@ internal sealed unsafe class PaperRelaxation
     private (int[] Sites, double Bound) ChooseSites()
     {
         Array.Clear(_earnings);
-        double bound = 0;
+        var halves = MemoryMarshal.Cast<double, Vector512<double>>(_earnings.AsSpan());
         for (int client = 0; client < _prices.Length; client++)
         {
-            float price = (float)_prices[client];
-            var row = _space.RowPast(client, price);
+            // In double precision, or rounding would go on changing the choice after the steps have died out.
+            var price = Vector512.Create(_prices[client]);
+            var row = RowOf(client);
             var costs = row->Costs;
-            for (var entry = Row.Entries(row); entry->Least < price; entry++, costs++)
+            for (var entry = Row.Entries(row); entry->Least < _prices[client]; entry++, costs++)
             {
-                _earnings[entry->Block] += Lanes.Positive(Vector512.Create(price) - *costs);
+                halves[2 * entry->Block] += Vector512.MaxNative(price - Vector512.WidenLower(*costs), Vector512<double>.Zero);
+                halves[2 * entry->Block + 1] += Vector512.MaxNative(price - Vector512.WidenUpper(*costs), Vector512<double>.Zero);
             }
-
-            bound += price;
         }
 
-        var earnings = MemoryMarshal.Cast<Vector512<float>, float>(_earnings.AsSpan());
-        long[] ranks = new long[_space.SiteTotal];
-        for (int site = 0; site < ranks.Length; site++)
-        {
-            ranks[site] = ((long)BitConverter.SingleToInt32Bits(earnings[site]) << 32) + int.MaxValue - _space.Index.Sites[site];
-        }
-
-        Array.ForEach(_space.RequiredSites, site => ranks[site] |= (long)int.MaxValue << 32);
-        Relaxation.Selection.LargestFirst(ranks.AsSpan(), _siteCount);
-        int[] sites = Array.ConvertAll(ranks[.._siteCount], rank => _space.SiteOfCandidate[int.MaxValue - (int)rank]);
-        foreach (int site in sites)
-        {
-            bound -= earnings[site];
-        }
-
-        return (sites, bound);
+        int freeCount = _siteCount - _space.RequiredSites.Length;
+        double[] ranked = Array.ConvertAll(_freeSites, site => _earnings[site]);
+        Relaxation.Selection.LargestFirst(ranked.AsSpan(), freeCount);
+        double least = ranked.Take(freeCount).Append(double.MaxValue).Min();
+        int[] sites = [.. _space.RequiredSites.Concat(_freeSites.Where(site => _earnings[site] > least)).Concat(_freeSites.Where(site => _earnings[site] == least)).Take(_siteCount)];
+        return (sites, _prices.Sum() - sites.Sum(site => _earnings[site]));
     }
+
+    private Row* RowOf(int client) => _space.RowPast(client, MathF.BitIncrement((float)_prices[client]));
 
     /// <summary>Notes how far each client is from paying exactly one of the sites, and gives their cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -161,16 +157,16 @@ internal sealed unsafe class PaperRelaxation
         bool isFar = false;
         for (int client = 0; client < _prices.Length; client++)
         {
-            float price = (float)_prices[client], nearest = float.PositiveInfinity;
-            var row = _space.RowPast(client, price);
+            double price = _prices[client], nearest = double.PositiveInfinity;
+            var row = RowOf(client);
             float* costs = (float*)row->Costs;
             _violations[client] = 1;
-            for (var entry = Row.Entries(row); entry->Least < float.MaxNative(price, nearest); entry++, costs += Lanes.Count)
+            for (var entry = Row.Entries(row); entry->Least < double.MaxNative(price, nearest); entry++, costs += Lanes.Count)
             {
                 for (uint open = _openLanes[entry->Block]; open != 0; open &= open - 1)
                 {
                     float cost = costs[BitOperations.TrailingZeroCount(open)];
-                    nearest = float.MinNative(nearest, cost);
+                    nearest = double.MinNative(nearest, cost);
                     _violations[client] -= cost < price ? 1 : 0;
                 }
             }

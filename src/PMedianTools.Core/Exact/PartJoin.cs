@@ -28,7 +28,8 @@ internal sealed class PartJoin
         }
     }
 
-    public void Solve(Crew crew)
+    /// <param name="isRoot">Whether the node is all that is left of its tree, so that its bound is the tree's.</param>
+    public void Solve(Crew crew, bool isRoot)
     {
         while (!crew.ShouldStop() && Share() is { } sharing)
         {
@@ -36,6 +37,11 @@ internal sealed class PartJoin
             if (total > _goal.Limit)
             {
                 return;
+            }
+
+            if (isRoot)
+            {
+                _goal.Bounded(total);
             }
 
             if (Array.TrueForAll(sharing, part => part.Sites is not null))

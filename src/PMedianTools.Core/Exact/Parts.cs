@@ -7,7 +7,8 @@ namespace PMedianTools.Exact;
 /// <summary>Splits a subproblem into parts that share no client or cut, and so are linked only by the number of sites.</summary>
 internal static class Parts
 {
-    private const double Other = 3;
+    /// <summary>A split pays only if so many undecided sites, enough for an odd cycle, lie outside the hardest part.</summary>
+    private const int LeastUndecidedElsewhere = 3;
 
     /// <returns>The parts, with no site count yet; null unless at least two of them have something to branch on.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -39,7 +40,7 @@ internal static class Parts
             undecided[partOfSite[site]] += problem.Sites[site].Share is > 0.05f and < 0.95f ? 1 : 0;
         }
 
-        return undecided.Sum() - undecided.Max() < Other ? null : Build(problem, builder, partOfSite, partCount);
+        return undecided.Sum() - undecided.Max() < LeastUndecidedElsewhere ? null : Build(problem, builder, partOfSite, partCount);
     }
 
     private static List<Subproblem> Build(Subproblem problem, SubproblemBuilder builder, int[] partOfSite, int partCount)

@@ -14,6 +14,8 @@ internal sealed class Proof(Campaign campaign, Scouts? scouts)
 
     /// <summary>A link is held by the builder, the columns and several nodes at once.</summary>
     private const int BytesPerLink = 160;
+
+    /// <summary>The heuristics' work between the nodes, as a share of the tree's.</summary>
     private const double HeuristicShare = 0.15;
 
     private readonly SearchSpace _space = campaign.Space;
@@ -90,7 +92,8 @@ internal sealed class Proof(Campaign campaign, Scouts? scouts)
     {
         var crew = new Crew(campaign.Deadline, campaign.MemoryLimit / 2);
         crew.AddThreads(scouts is not { AreOut: false } ? 0 : campaign.Run.ThreadCount - 1);
-        double heuristicStart = campaign.Improver.Work, treeStart = _workspace.Climber.Work;
+        // A tree that ends within a few searches' time needs none of them.
+        double heuristicStart = campaign.Improver.Work - campaign.Improver.NextWork, treeStart = _workspace.Climber.Work;
         bool? isHopeful = null;
         crew.BeforeNode = workspace =>
         {

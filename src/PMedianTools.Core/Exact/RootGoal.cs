@@ -28,14 +28,16 @@ internal sealed class RootGoal(Campaign campaign, Precision precision) : Goal(pr
         }
     }
 
-    public override void RootImproved(Subproblem root, double bound)
+    public override void Bounded(double bound)
     {
-        if (Undercharged is not null)
+        if (Undercharged is null)
         {
-            return;
+            _standing.Prove(RootAppraisal.ToObjective(_space, Math.Min(bound, Precision.Above(Limit))));
         }
+    }
 
-        _standing.Prove(RootAppraisal.ToObjective(_space, Math.Min(bound, Precision.Above(Limit))));
+    public override void Relaxed(Subproblem root)
+    {
         if (!campaign.IsOver)
         {
             float[] shares = new float[_space.SiteTotal];

@@ -12,6 +12,9 @@ namespace PMedianTools.Exact;
 /// </summary>
 internal sealed unsafe class RootRelaxation
 {
+    /// <summary>What an open site is first guessed to earn, as a share of what its clients cost.</summary>
+    private const double FirstEarning = 0.35;
+
     private readonly SearchSpace _space;
     private readonly int _freeCount;
     private readonly Deadline _deadline;
@@ -23,7 +26,6 @@ internal sealed unsafe class RootRelaxation
     private readonly float[] _caps;
     private int _earlierIterations;
     private double _bestBound = double.NegativeInfinity;
-    private const float CapFactor = 1.1f;
 
     /// <param name="start">A local optimum, which gives the first prices and the scale of each client's steps.</param>
     public RootRelaxation(SearchSpace space, Snapshot start, Deadline deadline)
@@ -33,14 +35,12 @@ internal sealed unsafe class RootRelaxation
         Array.ForEach(space.RequiredSites, site => _requiredLanes[site / Lanes.Count] |= (ushort)(1 << (site % Lanes.Count)));
         int clientCount = space.ClientCount;
         float typical = (float)(start.Cost / Math.Max(1, clientCount)) + 1e-20f;
-        (Prices, Reaches, _caps, _ceilings) = (new float[clientCount], new float[clientCount], new float[clientCount], new float[clientCount]);
+        (Prices, Reaches, _caps, _ceilings) = (FirstPrices(space, start), new float[clientCount], new float[clientCount], new float[clientCount]);
         for (int client = 0; client < clientCount; client++)
         {
-            // No price helps beyond the whole objective, whatever a far backup costs.
-            float backup = Math.Min(start.BackupCostOf[client], (float)start.Cost + start.CostOf[client]);
-            Prices[client] = float.Lerp(start.CostOf[client], backup, 0.35f);
-            Reaches[client] = backup + 0.1f * typical;
-            _caps[client] = backup * CapFactor + 1e-3f * typical;
+            float reach = Math.Min(start.BackupCostOf[client], 1.4f * Prices[client]);
+            Reaches[client] = reach + 0.1f * typical;
+            _caps[client] = Math.Min(1.1f * start.BackupCostOf[client], 1.4f * Prices[client]) + 1e-3f * typical;
         }
 
         _method.Clear(clientCount, space.SiteTotal, []);
@@ -67,6 +67,8 @@ internal sealed unsafe class RootRelaxation
 
     /// <summary>The best bound in search cost, to about seven digits.</summary>
     public double Estimate => Math.Max(_bestBound, _method.BestBound);
+
+    public double Work => (double)Iterations * _method.Columns.EntryCount * _method.Sites.ActiveFraction;
 
     public long Bytes => _method.Columns.Bytes;
 
@@ -115,6 +117,31 @@ internal sealed unsafe class RootRelaxation
         }
 
         return earnings;
+    }
+
+    /// <summary>
+    /// At the best prices all open sites earn alike, and each client's lies between its nearest two. So each site's
+    /// clients share out their cost and a common earning, by weight.
+    /// </summary>
+    private static float[] FirstPrices(SearchSpace space, Snapshot start)
+    {
+        double[] weights = Array.ConvertAll(space.Demands, demand => space.Problem.Content.Weights[demand]);
+        var totals = new (double Cost, double Weight)[space.SiteTotal];
+        for (int client = 0; client < weights.Length; client++)
+        {
+            totals[start.SiteOf[client]].Cost += start.CostOf[client];
+            totals[start.SiteOf[client]].Weight += weights[client];
+        }
+
+        float[] prices = new float[weights.Length];
+        for (int client = 0; client < weights.Length; client++)
+        {
+            var (cost, weight) = totals[start.SiteOf[client]];
+            double share = (cost + FirstEarning * start.Cost / start.Sites.Length) * (weights[client] / weight);
+            prices[client] = (float)Math.Max(start.CostOf[client], Math.Min(share, start.BackupCostOf[client]));
+        }
+
+        return prices;
     }
 
     private void KeepBest()

@@ -3,8 +3,12 @@ using PMedianTools.Search;
 
 namespace PMedianTools.Exact;
 
+/// <summary>Climbs the root's relaxation, and starts descents from the sites that it favours.</summary>
 internal sealed class RootSearch(Campaign campaign)
 {
+    /// <summary>The descents' work, as a share of the climb's.</summary>
+    private const double HeuristicShare = 0.5;
+
     private readonly SearchSpace _space = campaign.Space;
     private readonly Standing _standing = campaign.Standing;
 
@@ -16,8 +20,10 @@ internal sealed class RootSearch(Campaign campaign)
     /// <summary>What the best prices prove within the space.</summary>
     public RootAppraisal Appraisal { get; private set; } = null!;
 
+    /// <summary>Climbs until the bounds meet, the limits end it, or a stretch gains less than a share of the gap.</summary>
     public void Run(double leastGain, long iterationLimit = int.MaxValue)
     {
+        double heuristicStart = campaign.Improver.Work;
         while (true)
         {
             double mark = Relaxation.Estimate;
@@ -36,12 +42,20 @@ internal sealed class RootSearch(Campaign campaign)
                 return;
             }
 
-            campaign.Incumbent.Shares = Relaxation.Shares.ToArray();
-            campaign.Improver.Round(campaign.Deadline);
-            double cost = campaign.Incumbent.Best!.Cost, gap = cost - Relaxation.Estimate, gain = Relaxation.Estimate - mark;
-
-            // Early on, the bound may fall for a while before it passes its start.
+            // Early on, the bound may fall for a while before it passes its start, and the shares mean little.
+            double gain = Relaxation.Estimate - mark;
             bool isWarm = gain > 0 || Relaxation.Iterations > 600;
+            if (isWarm)
+            {
+                campaign.Incumbent.Shares = Relaxation.Shares.ToArray();
+                if (campaign.Improver.Work - heuristicStart <= HeuristicShare * Relaxation.Work)
+                {
+                    campaign.Improver.Round(campaign.Deadline);
+                }
+            }
+
+            double cost = campaign.Incumbent.Best!.Cost, gap = cost - Relaxation.Estimate;
+
             bool isLevel = gap < 1e-6 * cost || (isWarm && gain < leastGain * gap && (!Relaxation.Widened || Relaxation.Iterations > 5000));
             if (isLevel || campaign.IsOver || Relaxation.Iterations >= iterationLimit)
             {

@@ -7,18 +7,18 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
 {
     /// <summary>A subproblem with no more solutions than this has them all tried.</summary>
     private const int MostEnumerated = 24;
-    private const int RootPatience = 100;
-    private const int NodePatience = 40;
-    private const int RootStalls = 3;
-    private const int NodeCuts = 0;
-    private const double RootGain = 0.03;
-    private const double NodeGain = 0.2;
-    private const double CutGain = 0.03;
-    private const double NodeCutGain = 0.15;
+
+    /// <summary>Where a site has more clients than this, a cut on a few of them gains too little to pay for itself.</summary>
+    private const int MostLinksPerSiteForCuts = 100;
+
+    // Cuts are added at a tree's root, until so many rounds have each closed less than this share of the gap.
+    private const int MostStalls = 3;
+    private const double LeastCutGain = 0.03;
 
     public void Solve(Subproblem root, Workspace workspace) => Search(root, workspace, depth: 0);
 
     /// <summary>Improves a node's prices, as far as that seems likely to help.</summary>
+    /// <returns>Its bound; infinite if it holds nothing more of interest.</returns>
     public double Probe(Subproblem node, Workspace workspace) =>
         TrySettle(node) ? double.PositiveInfinity : Climb(node, workspace, isRoot: false)?.Bound ?? double.PositiveInfinity;
 
@@ -38,7 +38,8 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
             TryRounding(node);
             if (isRoot)
             {
-                goal.RootImproved(node, appraisal.Bound);
+                goal.Bounded(appraisal.Bound);
+                goal.Relaxed(node);
             }
 
             double slack = goal.Limit - appraisal.Bound;
@@ -59,9 +60,10 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
                 continue;
             }
 
-            stalls += slack > lastSlack * (1 - (isRoot ? CutGain : NodeCutGain)) ? 1 : 0;
+            stalls += slack > lastSlack * (1 - LeastCutGain) ? 1 : 0;
             lastSlack = Math.Min(lastSlack, slack);
-            if (stalls < (isRoot ? RootStalls : node.Cuts.Length > 0 ? NodeCuts : 0) && workspace.Cutting.AddCuts(node) is { } stronger)
+            if (isRoot && stalls < MostStalls && node.Links.Length < (long)MostLinksPerSiteForCuts * node.Sites.Length &&
+                workspace.Cutting.AddCuts(node) is { } stronger)
             {
                 node = stronger;
                 continue;
@@ -69,7 +71,7 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
 
             if (Parts.Split(node, workspace.Builder) is { } parts)
             {
-                new PartJoin(node, parts, goal, (part, partGoal) => new TreeSearch(crew, branching, partGoal).Solve(part, workspace)).Solve(crew);
+                new PartJoin(node, parts, goal, (part, partGoal) => new TreeSearch(crew, branching, partGoal).Solve(part, workspace)).Solve(crew, isRoot);
                 return;
             }
 
@@ -86,13 +88,13 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
             }
 
             // With one side ruled out, this is still the same node.
-            (node, stalls) = (only, isRoot ? RootStalls - 1 : stalls);
+            (node, stalls) = (only, MostStalls - 1);
         }
     }
 
     private Appraisal? Climb(Subproblem node, Workspace workspace, bool isRoot)
     {
-        workspace.Climber.Climb(node, goal.Limit, isRoot ? RootPatience : NodePatience, isRoot ? RootGain : NodeGain, crew.Deadline);
+        workspace.Climber.Climb(node, goal.Limit, patience: isRoot ? 60 : 25, leastGain: isRoot ? 0.03 : 0.2, crew.Deadline);
         var appraisal = new Appraisal(node);
         return appraisal.Bound > goal.Limit ? null : appraisal;
     }

@@ -120,4 +120,5 @@ internal sealed unsafe class Columns
 }
 
 /// <param name="Costs">The entry's place among the costs.</param>
+/// <param name="Block">Its block of clients.</param>
 internal readonly record struct ColumnEntry(int Costs, int Block);

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PMedianTools.Relaxation;
 
 /// <summary>
+/// Climbs towards the linear-programming bound by a restarted primal-dual method: sites' shares follow their earnings,
 /// and clients' prices follow how fully the shares serve them. Each has a step of its own, so distant regions converge
 /// side by side. It works in single precision: its prices are only proposals, whose bound is then computed with care.
 /// </summary>
@@ -14,10 +15,6 @@ internal sealed unsafe class PrimalDual
     private Buffer<float> _bestPrices, _bestCutPrices;
     private float _leastReach;
     private int _averaged;
-    private const double Bias = 1.2;
-    private const double Frac = 0.3;
-    private const double Smooth = 0.5;
-    private const int MinAvg = 10;
 
     public PrimalDual()
     {
@@ -37,6 +34,9 @@ internal sealed unsafe class PrimalDual
     public float Balance { get; private set; }
 
     public int Iterations { get; private set; }
+
+    /// <summary>The bound at the present prices.</summary>
+    public double Bound { get; private set; }
 
     /// <summary>The best bound seen, to about seven digits.</summary>
     public double BestBound { get; private set; }
@@ -85,7 +85,7 @@ internal sealed unsafe class PrimalDual
 
         Iterations += iterations;
         _averaged += iterations;
-        if (_averaged >= Math.Clamp(Frac * Iterations, MinAvg, LongestAverage))
+        if (_averaged >= Math.Min(0.3 * Iterations, LongestAverage))
         {
             Restart();
         }
@@ -105,10 +105,12 @@ internal sealed unsafe class PrimalDual
 
         float priceMove = Clients.Prices.MoveToAverage(_averaged, (float*)Clients.ReachBlocks, float.MaxValue) + Cuts.MoveToAverage(_averaged);
         float shareMove = Sites.Shares.MoveToAverage(_averaged, Sites.Steps, 1) / Balance;
-        double wanted = Bias * Math.Sqrt(priceMove / shareMove);
-        if (!double.IsNaN(wanted))
+
+        // Halfway, in ratio, to the balance at which the two sides would have moved equally far.
+        float wanted = MathF.Sqrt(priceMove / shareMove) * 1.05f;
+        if (!float.IsNaN(wanted))
         {
-            Balance = Math.Clamp(Balance * (float)Math.Pow(Math.Clamp(wanted / Balance, 0.1, 10), Smooth), 1e-5f, 1e4f);
+            Balance = Math.Clamp(Balance * MathF.Sqrt(Math.Clamp(wanted / Balance, 0.1f, 10)), 1e-5f, 1e3f);
         }
 
         _averaged = 0;
@@ -132,7 +134,7 @@ internal sealed unsafe class PrimalDual
     {
         Sites.EarnAll(Clients.Prices.Blocks, Clients.ReachBlocks);
         Cuts.Pay(Clients, Sites.Earnings);
-        double bound = Total(Clients.Prices.Values) + Cuts.Review(Sites, jumped) - Sites.Review(Balance, _leastReach, jumped);
+        double bound = Bound = Total(Clients.Prices.Values) + Cuts.Review(Sites, jumped) - Sites.Review(Balance, _leastReach, jumped);
         Clients.ListSupporters(Sites.Shares);
         if (bound > BestBound)
         {

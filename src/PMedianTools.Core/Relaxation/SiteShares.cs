@@ -11,6 +11,12 @@ internal sealed unsafe class SiteShares(Columns columns)
     /// <summary>A site with no share is priced between reviews only if some such part of its step would give it one.</summary>
     private const float ActiveBand = 0.2f;
 
+    /// <summary>
+    /// Where there are this many candidates for each open site, neighbours are so alike that they would all take a sliver
+    /// of a share, and slow every step. Then only the best of each run of them is let in at a review.
+    /// </summary>
+    private const int SitesPerNewcomer = 50;
+
     private Buffer<float> _bonuses, _earnings, _lastEarnings, _reaches, _steps, _moving, _scratch;
     private Buffer<int> _active;
     private int _activeCount;
@@ -118,11 +124,13 @@ internal sealed unsafe class SiteShares(Columns columns)
         }
 
         _level = float.IsNaN(_level) ? threshold : _level;
-        int activeCount = 0, activeEntries = 0;
+        int activeCount = 0, activeEntries = 0, group = Lanes.Count * (int)(Shares.Count / (SitesPerNewcomer * (_siteCount + 1L)));
+        float leading = float.NegativeInfinity;
         for (int site = 0; site < Shares.Count; site++)
         {
+            leading = group > 0 && site % group == 0 ? BestNewcomer(site, group) : leading;
             float inertia = balance * float.MaxNative(leastReach, _reaches.Items[site]);
-            int isActive = Shares.Items[site] > 0 | earnings[site] >= threshold - ActiveBand * inertia ? 1 : 0;
+            int isActive = Shares.Items[site] > 0 | earnings[site] >= float.MaxNative(leading, threshold - ActiveBand * inertia) ? 1 : 0;
             _lastEarnings.Items[site] = jumped | steps[site] == 0 ? earnings[site] : _lastEarnings.Items[site];
             steps[site] = isActive / inertia;
             _active.Items[activeCount] = site;
@@ -161,6 +169,18 @@ internal sealed unsafe class SiteShares(Columns columns)
                 clients.Support(block * Lanes.Count + (int)ulong.TrailingZeroCount(entered));
             }
         }
+    }
+
+    /// <summary>The most that a site with no share earns, among a run of neighbours.</summary>
+    private float BestNewcomer(int first, int count)
+    {
+        var best = Vector512.Create(float.NegativeInfinity);
+        for (int block = first / Lanes.Count; block < Math.Min(Shares.BlockCount, (first + count) / Lanes.Count); block++)
+        {
+            best = Vector512.ConditionalSelect(Vector512.Equals(Shares.Blocks[block], Floats.Zero), Vector512.MaxNative(best, ((Floats*)_earnings.Items)[block]), best);
+        }
+
+        return Lanes.Max(best);
     }
 
     /// <summary>Finds the change of level that gives the right sum of shares, by Newton's method within a bracket.</summary>

@@ -12,7 +12,7 @@ namespace PMedianTools.Search;
 /// </summary>
 internal sealed unsafe class SearchSpace
 {
-    private const int RowGrowth = 3;
+    private const int RowGrowth = 2;
     private readonly ConcurrentStack<RowBuilder> _idleBuilders = new();
     private readonly nint[] _rows;
     private readonly int _firstRowLength;
@@ -173,7 +173,7 @@ internal sealed unsafe class SearchSpace
         long before = builder.Bytes;
         double wanted = _firstRowLength * Math.Pow(RowGrowth, level);
         var row = builder.Build(
-            Demands[client], wanted * 1.5 < SiteTotal ? (int)wanted : SiteTotal, ref Floors[client], Problem.Content.Weights[Demands[client]] * Scale);
+            Demands[client], wanted * 1.25 < SiteTotal ? (int)wanted : SiteTotal, ref Floors[client], Problem.Content.Weights[Demands[client]] * Scale);
         row->Level = level;
         long bytes = Interlocked.Add(ref _bytes, builder.Bytes - before);
 

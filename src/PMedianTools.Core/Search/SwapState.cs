@@ -269,6 +269,7 @@ internal sealed unsafe class SwapState
         }
     }
 
+    /// <summary>The client's nearest open site but one, below its penalty. Its row grows until the answer is certain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Site, float Cost) FindNearest(Client* client, int except)
     {

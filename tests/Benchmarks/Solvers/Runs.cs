@@ -1,4 +1,6 @@
+using PMedianTools.Exact;
 using PMedianTools.Heuristics;
+using PMedianTools.IO.Problems;
 using PMedianTools.Running;
 
 namespace PMedianTools.Benchmarks;
@@ -17,4 +19,18 @@ internal static class Runs
             seed, [.. Enumerable.Range(1, count)], outcome => objectives.Add((outcome.Solution ?? throw outcome.Error!).Objective));
         return objectives;
     }
+
+    public static PMedianResult Find(PMedianProblem problem, RunContext run, FindSettings? settings = null) =>
+        new SolutionFinder(problem, settings ?? new(), seed: 1).Solve(problem.ResolveSiteCount(null), run);
+
+    /// <summary>Reads the job of the size of the paper's postal one.</summary>
+    public static PMedianProblem Sydney() => ProblemBuilder.Build(
+        new()
+        {
+            Demand = new(Data.Shared("data/sydney/demand.csv")),
+            Candidate = new(Data.Shared("data/sydney/candidates.csv")),
+            Edge = new(Data.Shared("data/sydney/edges.csv")),
+            SiteCount = 71,
+        },
+        new());
 }

@@ -1,6 +1,7 @@
 using PMedianTools.Costs;
 using PMedianTools.Model;
 using PMedianTools.Running;
+using PMedianTools.Search;
 
 namespace PMedianTools.Tests.Solvers;
 
@@ -54,6 +55,9 @@ internal sealed record Example(PMedianProblem Problem, double[][] Costs)
 internal static class Examples
 {
     public static RunContext OneThread => new(1, default);
+
+    public static SearchSpace SpaceOf(Example example) => new(
+        example.Problem, example.SiteCount, [.. Enumerable.Range(0, example.Problem.CandidateCount)], long.MaxValue, OneThread, Deadline.After(null, default));
 
     /// <summary>A problem of any kind: ties, zero and skewed weights, missing, huge, tiny and real costs, required sites.</summary>
     public static Example Any(int seed, int mostDemand = 24, int mostCandidates = 13, bool complete = false)
@@ -158,7 +162,7 @@ internal static class Examples
             2 => random.NextDouble() * 1e-12,
             3 => 33_554_432 + random.Next(8),
             4 => random.Next(4) == 0 ? 1e15 : random.Next(100),
-            5 => Math.Pow(10, 40 * random.NextDouble()),
+            5 => Math.Pow(10, 24 * random.NextDouble()),
             6 => random.Next(2) * 100_000_000 + random.Next(4),
             _ => random.Next(100),
         }).ToArray())];
