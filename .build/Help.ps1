@@ -50,7 +50,7 @@ function Read-HelpTopic([Management.Automation.CmdletInfo] $Command) {
         Description = $sections['Description']
         Outputs     = $sections['Outputs']
         Notes       = $sections['Notes']
-        Parameters  = @($parameters)
+        Parameters  = @($parameters | Sort-Object { $_.Position -is [int] ? $_.Position : $_.Required ? 100 : 101 } -Stable)
         Unmatched   = @($own.Keys.Where{ $_ -notin $parameters.Name })
         Examples    = @($examples)
         Related     = @([regex]::Matches([string] $sections['Related'], '\w+-\w+').ForEach{ $_.Value })
@@ -82,8 +82,8 @@ function ConvertTo-Maml([psobject[]] $Topic) {
         "<maml:description>$(ConvertTo-MamlText $page.Description)</maml:description><command:syntax>"
         foreach ($set in $command.ParameterSets) {
             "<command:syntaxItem><maml:name>$command</maml:name>"
-            foreach ($member in $set.Parameters) {
-                $page.Parameters.Where{ $_.Name -eq $member.Name }.ForEach{ ConvertTo-MamlParameter $_ $member.IsMandatory }
+            foreach ($parameter in $page.Parameters) {
+                $set.Parameters.Where{ $_.Name -eq $parameter.Name }.ForEach{ ConvertTo-MamlParameter $parameter $_.IsMandatory }
             }
             '</command:syntaxItem>'
         }

@@ -15,6 +15,11 @@ Register-PSResourceRepository -Name $repository -Uri $Destination -Trusted
 try {
     $installed = Install-PSResource PMedianTools -Repository $repository -Scope CurrentUser -Reinstall -Quiet -PassThru
     "Installed PMedianTools $($installed.Version) in $($installed.InstalledLocation)"
+
+    # Install-PSResource does not follow XDG_DATA_HOME, though the shell does.
+    if ($installed.InstalledLocation -notin $env:PSModulePath.Split([IO.Path]::PathSeparator)) {
+        Write-Warning "Add $($installed.InstalledLocation) to PSModulePath, so that PowerShell finds the module."
+    }
 }
 finally {
     Unregister-PSResourceRepository -Name $repository

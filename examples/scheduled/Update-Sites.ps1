@@ -68,7 +68,7 @@ try {
     $kept = @(Select-Candidate $problem $before)
     $start = $kept ? @{ InitialSite = $kept } : @{}
     $result = $problem | Find-PMedianSolution @start -TargetGapPercent $TargetGapPercent -TimeLimit $TimeLimit
-    Write-Log INFO "The objective is $($result.Objective), at most $([Math]::Round($result.GapPercent, 4))% above the optimum ($($result.StopReason))."
+    Write-Log INFO "The objective is $($result.Objective), at most $([Math]::Ceiling($result.GapPercent * 1e4) / 1e4)% above the optimum ($($result.StopReason))."
 
     # Priced on today's data, so that the change is the effect of moving sites and not that of new demand.
     $unmoved = if ($kept) { $problem | Measure-PMedianSolution -Site $kept -ErrorAction Ignore }
