@@ -27,6 +27,9 @@ internal abstract class CostSource(int demandCount, int candidateCount)
     /// <summary>Finds each demand point's two nearest among the given distinct candidates.</summary>
     public abstract Assignment Assign(int[] sites);
 
+    /// <summary>Each demand point's cost to the nearest of the given candidates.</summary>
+    public virtual double[] NearestCosts(int[] sites) => Assign(sites).Cost;
+
     /// <summary>Whether any demand point of positive weight has a cost above the finite limit.</summary>
     public virtual bool HasCostAbove(double limit, double[] weights)
     {

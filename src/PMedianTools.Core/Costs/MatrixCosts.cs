@@ -53,6 +53,25 @@ internal sealed class MatrixCosts(int demandCount, int candidateCount, double[] 
         return assignment;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double[] NearestCosts(int[] sites)
+    {
+        double[] costs = new double[DemandCount];
+        for (int demand = 0; demand < costs.Length; demand++)
+        {
+            var row = Row(demand);
+            double nearest = double.PositiveInfinity;
+            foreach (int site in sites)
+            {
+                nearest = double.MinNative(nearest, row[site]);
+            }
+
+            costs[demand] = nearest;
+        }
+
+        return costs;
+    }
+
     public override bool HasCostAbove(double limit, double[] weights)
     {
         for (int demand = 0; demand < DemandCount; demand++)

@@ -177,6 +177,6 @@ internal sealed unsafe class PaperRelaxation
 
         // The chosen sites may huddle together, and rows long enough to reach them would fill the memory.
         var content = _space.Problem.Content;
-        return isFar ? _space.ToSearchCost(content.Objective(content.Assign(_space.ToCandidates(sites)).Cost)) : total;
+        return isFar ? _space.ToSearchCost(content.ObjectiveOf(_space.ToCandidates(sites))) : total;
     }
 }

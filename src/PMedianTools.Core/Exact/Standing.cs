@@ -35,7 +35,7 @@ internal sealed class Standing(PMedianProblem problem, double targetGapPercent, 
     /// <returns>That objective; infinite if they leave demand unserved.</returns>
     public double Offer(int[] sites)
     {
-        double objective = problem.Content.Objective(problem.Content.Assign(sites).Cost);
+        double objective = problem.Content.ObjectiveOf(sites);
         lock (_lock)
         {
             if (objective < _objective)

@@ -51,7 +51,7 @@ internal abstract class Replicate(ReplicateSetup setup)
     {
         var problem = State.Space.Problem;
         int[] sites = State.Space.ToCandidates(_best ?? State.Sites);
-        double objective = problem.Content.Objective(problem.Content.Assign(sites).Cost);
+        double objective = problem.Content.ObjectiveOf(sites);
         return double.IsFinite(objective)
             ? new(SolutionData.For(problem, sites, objective, Settings.Algorithm.ToString(), setup.SettingsText) with
             {

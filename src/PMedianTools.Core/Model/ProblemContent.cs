@@ -78,6 +78,9 @@ internal sealed class ProblemContent
         return sum.Value;
     }
 
+    /// <summary>The objective with these candidates open; infinite if they leave demand unserved.</summary>
+    public double ObjectiveOf(int[] sites) => Objective(Costs.NearestCosts(sites));
+
     /// <summary>The ids of demand of positive weight that the assignment leaves without a site.</summary>
     public IEnumerable<string> Unserved(Assignment assignment) =>
         DemandIds.Where((_, demand) => Weights[demand] > 0 && assignment.Site[demand] < 0);

@@ -281,7 +281,13 @@ internal sealed unsafe class SwapState
             float* costs = client->Costs = (float*)client->Row->Costs;
             for (var entry = Row.Entries(client->Row); entry->Least < least; entry++, costs += Lanes.Count)
             {
-                for (uint open = openLanes[entry->Block]; open != 0; open &= open - 1)
+                uint open = openLanes[entry->Block];
+                if (open == 0)
+                {
+                    continue;
+                }
+
+                for (open &= (uint)Vector512.LessThan(*(Vector512<float>*)costs, Vector512.Create(least)).ExtractMostSignificantBits(); open != 0; open &= open - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(open), site = entry->Block * Lanes.Count + lane;
                     if (costs[lane] < least && site != except)
