@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PMedianTools.IO.Tables;
 using PMedianTools.Model;
 
@@ -93,6 +94,7 @@ internal sealed class CostTable
         _to = new(Table);
         ToIds = _to.Ids;
         var cost = new NumberReader(Table, Quantity.Cost, _costColumn);
+        Pairs.LikelyCount = Table.LikelyRowCount;
         foreach (var row in Table.Rows()) ReadPair(row, _to, cost);
 
         // A column of numbers called 'demand' may well be the weights.
@@ -100,6 +102,7 @@ internal sealed class CostTable
         if (_suppliesDemand && _weight is null) PointReader.WarnOfUnusedNumbers(Table, doubtful ? LongAdvice() : "");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadPair(RowSource row, IdIndex sites, NumberReader cost)
     {
         int from = ReadFrom(row), to = sites.Read(row, ToColumn);
@@ -197,6 +200,7 @@ internal sealed class CostTable
         if (Table.Find(_roles.Weight) is >= 0 and int column) _weight = new(Table, Quantity.Weight, column);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ReadFrom(RowSource row)
     {
         int from = _from.Read(row, FromColumn);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PMedianTools.Costs;
 using PMedianTools.Model;
@@ -25,6 +26,10 @@ internal sealed class PairList
     /// <summary>Whether each pair's first index is the site and its second the demand point.</summary>
     public bool IsTransposed { get; set; }
 
+    /// <summary>The size of the first chunk. If it is exact and the table is complete and in order, that chunk becomes the matrix.</summary>
+    public int LikelyCount { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int from, int to, double cost)
     {
         if (_filled == _costs.Length || from != _run.From + _run.Length * _run.FromStep || to != _run.To + _run.Length * (1 - _run.FromStep)) Turn(from, to);
@@ -41,6 +46,7 @@ internal sealed class PairList
     {
         EndRun();
         long cells = (long)demandCount * siteCount;
+        if (IsMatrixAlready(demandOf, demandCount, siteOf, siteCount)) return new MatrixCosts(demandCount, siteCount, _costs);
         if (cells <= Limits.StoredCosts && 2 * Count >= cells)
         {
             double[] values = GC.AllocateUninitializedArray<double>((int)cells);
@@ -82,6 +88,11 @@ internal sealed class PairList
         return new(siteCount, starts, sites, values);
     }
 
+    private bool IsMatrixAlready(int[] demandOf, int demandCount, int[] siteOf, int siteCount) =>
+        !IsTransposed && _chunks is [var (costs, runs)] && costs.Length == Count && runs.Count == demandCount && siteOf.SequenceEqual(Enumerable.Range(0, siteCount)) &&
+        runs.Index().All(row => row.Item is { To: 0, FromStep: 0 } run && run.Length == siteCount && demandOf[run.From] == row.Index) &&
+        2L * costs.AsSpan().Count(double.PositiveInfinity) <= Count;
+
     /// <summary>Handles a pair that does not continue the run: the run's second pair sets its direction, and any other begins a new one.</summary>
     private void Turn(int from, int to)
     {
@@ -94,7 +105,7 @@ internal sealed class PairList
         EndRun();
         _run = new() { From = from, To = to };
         if (_filled < _costs.Length) return;
-        _chunks.Add((_costs = GC.AllocateUninitializedArray<double>((int)Math.Clamp(Count, 1 << 8, 1 << 21)), []));
+        _chunks.Add((_costs = GC.AllocateUninitializedArray<double>(Count == 0 && LikelyCount > 0 ? LikelyCount : (int)Math.Clamp(Count, 1 << 8, 1 << 21)), []));
         _filled = 0;
     }
 

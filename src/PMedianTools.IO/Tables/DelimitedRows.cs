@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using CsvHelper;
 
@@ -14,7 +15,7 @@ internal sealed class DelimitedRows : RowSource
     private bool _hasStrayQuote;
     private bool _hasBadQuotes;
 
-    private DelimitedRows(string path, Encoding encoding, char separator)
+    private DelimitedRows(string path, Encoding encoding, char separator, bool mayHaveQuotes)
     {
         _path = path;
         _reader = CsvReader.Create(InputFile.Open(path), new CsvReaderOptions
@@ -22,27 +23,35 @@ internal sealed class DelimitedRows : RowSource
             Separator = separator,
             Encoding = encoding,
             HasHeader = false,
-            TrackLineNumbers = true,
+
+            // Without quotes every line is a row, and the parser is much quicker if it need not watch for more.
+            TrackLineNumbers = mayHaveQuotes,
+            SkipEmptyLines = false,
             MaxRecordSize = TableLimits.RowBytes,
 
             // Title rows may be ragged and oddly quoted, so Table judges each row once it knows where the data begins.
             MalformedData = CsvMalformedDataHandling.Recover,
-            OnMalformedRecord = record => _ = record.Reason == CsvMalformedReason.StrayQuote ? _hasStrayQuote = true : _hasBadQuotes = true,
+            OnMalformedRecord = mayHaveQuotes ? record => _ = record.Reason == CsvMalformedReason.StrayQuote ? _hasStrayQuote = true : _hasBadQuotes = true : null,
         });
     }
 
-    public override long Line => _reader.LineNumber;
+    public override long Line => _reader.Options.TrackLineNumbers ? _reader.LineNumber : _reader.RowNumber;
 
     public override int FieldCount => _reader.FieldCount;
 
     public override bool HasBadQuotes => _hasBadQuotes;
 
-    public override ReadOnlySpan<byte> this[int column] => _reader.GetSpan(column) is var cell && cell is [<= (byte)' ', ..] or [.., <= (byte)' '] ? cell.Trim(" \t"u8) : cell;
+    public override ReadOnlySpan<byte> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get => _reader.GetSpan(column) is var cell && cell is [<= (byte)' ', ..] or [.., <= (byte)' '] ? cell.Trim(" \t"u8) : cell;
+    }
 
     /// <summary>One reading for each separator that the file could have.</summary>
     public static List<TableSource> Readings(string path, ImportContext context)
     {
-        var encoding = TextEncoding.Detect(path, context);
+        var survey = TextSurvey.Of(path, context.Cancellation);
+        var encoding = TextEncoding.Detect(path, survey, context);
         using var text = new StreamReader(InputFile.Open(path), encoding);
         char[] start = new char[8];
         string first = new string(start, 0, text.ReadBlock(start)).TrimStart('"');
@@ -50,11 +59,12 @@ internal sealed class DelimitedRows : RowSource
             ? first[4..5]
             : context.Delimiter + Separators;
         return [.. separators.Distinct().Select(separator =>
-            new TableSource(path, "line", () => new DelimitedRows(path, encoding, separator)) { Separator = separator })];
+            new TableSource(path, "line", () => new DelimitedRows(path, encoding, separator, survey.MayHaveQuotes)) { Separator = separator, LineCount = survey.LineCount })];
     }
 
     public static bool CanSeparate(char separator) => separator == '\t' || (separator is >= ' ' and <= '~' and not '"' && !char.IsAsciiLetterOrDigit(separator));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read()
     {
         _hasBadQuotes = false;
@@ -66,7 +76,7 @@ internal sealed class DelimitedRows : RowSource
         {
             throw ImportContext.Invalid(
                 "InputTooLarge",
-                $"{_path}, line {Math.Max(1, failure.LineNumber)}: the row exceeds the limit of {TableLimits.RowBytes >> 20} MB. Look for a quote (\") that is never closed.",
+                $"{_path}, line {Math.Max(failure.RecordNumber, failure.LineNumber)}: the row exceeds the limit of {TableLimits.RowBytes >> 20} MB. Look for a quote (\") that is never closed.",
                 failure);
         }
     }

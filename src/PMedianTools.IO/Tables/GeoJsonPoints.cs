@@ -9,7 +9,7 @@ internal static partial class GeoJsonPoints
     public static TableSource Read(string path, ImportContext context)
     {
         if (new FileInfo(path).Length > TableLimits.DocumentBytes) throw ImportContext.TooLarge(path, "bytes", TableLimits.DocumentBytes);
-        using var reader = new StreamReader(InputFile.Open(path), TextEncoding.Detect(path, context));
+        using var reader = new StreamReader(InputFile.Open(path), TextEncoding.Detect(path, TextSurvey.Of(path, context.Cancellation), context));
         try
         {
             using var document = JsonDocument.Parse(

@@ -39,6 +39,7 @@ internal sealed class IdIndex
     public int IndexOf(string id) => _byId.GetValueOrDefault(id, -1);
 
     /// <summary>The number of the cell's id; -1 once a fault has been noted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Read(RowSource row, int column)
     {
         // Cost tables are nearly always sorted, so the id either stays or moves on by one, as it did on the last row.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 
 namespace PMedianTools.IO.Tables;
@@ -43,6 +44,7 @@ internal sealed class NumberReader
     public double Read(RowSource row) => Read(row, _columns[0]);
 
     /// <summary>The cell's value; NaN once a fault has been noted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read(RowSource row, int column)
     {
         if (row.StoredNumber(column) is { } stored) return Check(row, column, stored + 0.0);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace PMedianTools.IO.Tables;
@@ -37,6 +38,7 @@ internal static partial class NumberText
 
     /// <summary>The quick way for bare digits with at most one known mark, which is nearly every cell of a large table.</summary>
     /// <param name="mark">Zero while the mark is unknown.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParsePlain(ReadOnlySpan<byte> text, char mark, out double value)
     {
         value = 0;

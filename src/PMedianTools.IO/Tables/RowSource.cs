@@ -46,6 +46,9 @@ internal sealed record TableSource(string Name, string RowWord, Func<RowSource> 
     /// <summary>Null unless the rows are delimited text.</summary>
     public char? Separator { get; init; }
 
+    /// <summary>The likely number of lines; zero if it is unknown.</summary>
+    public long LineCount { get; init; }
+
     public string? Sheet { get; init; }
 
     /// <summary>Whether the first row is known to hold the column names.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 
 namespace PMedianTools.IO.Tables;
@@ -34,6 +35,9 @@ internal sealed class Table
     public List<NumberReader> NumberReaders { get; } = [];
 
     public IEnumerable<int> UnusedColumns => Enumerable.Range(0, Header.Length).Where(column => !_used[column]);
+
+    /// <summary>The likely number of data rows; zero if it is unknown.</summary>
+    public int LikelyRowCount => (int)Math.Clamp(Source.LineCount - _headerLine, 0, TableLimits.Rows);
 
     public string HeaderPlace => Source.StartsWithHeader ? Source.Name : Place(_headerLine);
 
@@ -119,14 +123,23 @@ internal sealed class Table
         {
         }
 
-        for (long count = 1; row.Read(); count++)
+        for (long count = 0; Advance(row, ref count, check, needed, usual);) yield return row;
+    }
+
+    // This and the other steps of a row are optimised at once: the runtime would otherwise take a million rows to get round to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Advance(RowSource row, ref long count, bool check, int needed, int usual)
+    {
+        while (row.Read())
         {
-            if (count % 256 == 0 || Header.Length > 256) Report(row, count);
+            if (++count % 256 == 0 || Header.Length > 256) Report(row, count);
 
             // Nearly every row passes this first test, which reads a single cell.
             bool isOrdinary = row[0] is [< 0x80, ..] first && !TotalsRow.MayBeLabel(first) && row.FieldCount == Header.Length && !row.HasBadQuotes;
-            if (isOrdinary || (!row.IsBlankFrom(0) && (!check || IsData(row, needed, usual)))) yield return row;
+            if (isOrdinary || (!row.IsBlankFrom(0) && (!check || IsData(row, needed, usual)))) return true;
         }
+
+        return false;
     }
 
     private void Report(RowSource row, long count)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 
 namespace PMedianTools.IO.Tables;
@@ -8,12 +7,12 @@ internal static class TextEncoding
 {
     private const int Western = 1252;
 
-    public static Encoding Detect(string path, ImportContext context)
+    public static Encoding Detect(string path, TextSurvey survey, ImportContext context)
     {
         byte[] start = InputFile.Start(path, 4096);
         Encoding[] marked = [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
         var encoding = marked.FirstOrDefault(candidate => start.AsSpan().StartsWith(candidate.Preamble)) ?? context.Encoding ?? FromZeros(path, start) ??
-            (IsMostlyUtf8(path, context.Cancellation) ? Encoding.UTF8 : FromCodePage(Western)!);
+            (survey.IsMostlyUtf8 ? Encoding.UTF8 : FromCodePage(Western)!);
         context.Verbose($"{path}: the encoding is {encoding.WebName}.");
         return encoding;
     }
@@ -53,35 +52,5 @@ internal static class TextEncoding
         return Math.Abs(even - odd) * 8 > start.Length
             ? odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode
             : throw ImportContext.Invalid("UnsupportedFormat", $"{path} is not text. A table is a CSV, TSV, xlsx or GeoJSON file; for unusual text, give -Encoding.");
-    }
-
-    /// <summary>Other encodings seldom form valid UTF-8 by chance, so a few bad bytes among good sequences are damage, to be reported where they matter.</summary>
-    private static bool IsMostlyUtf8(string path, CancellationToken cancellation)
-    {
-        using var stream = InputFile.Open(path);
-        byte[] buffer = new byte[1 << 16];
-        long good = 0, bad = 0;
-        for (int kept = 0, read; (read = stream.Read(buffer.AsSpan(kept))) > 0 || kept > 0;)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var rest = buffer.AsSpan(0, kept + read);
-            kept = 0;
-            while (rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and int next)
-            {
-                rest = rest[next..];
-                var status = Rune.DecodeFromUtf8(rest, out _, out int length);
-                if (status == OperationStatus.NeedMoreData && read > 0)
-                {
-                    rest.CopyTo(buffer);
-                    kept = rest.Length;
-                    break;
-                }
-
-                _ = status == OperationStatus.Done ? good++ : bad++;
-                rest = rest[length..];
-            }
-        }
-
-        return good >= bad;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace PMedianTools.IO.Tables;
@@ -8,6 +9,7 @@ internal static partial class TotalsRow
     public static bool IsLabel(string text) => Label().IsMatch(text);
 
     /// <summary>Runs on every row, so three bytes rule out nearly all of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayBeLabel(ReadOnlySpan<byte> cell) => cell.Length is >= 3 and <= 20 &&
         (cell[0] | 0x20, cell[1] | 0x20, cell[2] | 0x20) is ('t', 'o', 't') or ('s', 'u' or 'o', 'm') or ('g', 'r', 'a') or ('g', 'e', 's') or ('y', 'h', 't');
 
