@@ -23,6 +23,7 @@ internal sealed class DelimitedRows : RowSource
             Separator = separator,
             Encoding = encoding,
             HasHeader = false,
+            DetectSeparatorHint = false,
 
             // Without quotes every line is a row, and the parser is much quicker if it need not watch for more.
             TrackLineNumbers = mayHaveQuotes,

@@ -7,7 +7,7 @@ namespace PMedianTools.IO.Tables;
 /// <summary>Numbers as people write them, under a stated decimal mark and whatever the shell's culture.</summary>
 internal static partial class NumberText
 {
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17];
 
     public static bool IsNumber(string text) => (Parse(text, '.') ?? Parse(text, ',')) is not null;
 
@@ -53,11 +53,16 @@ internal static partial class NumberText
         }
 
         if (text.Length is 0 or > 32) return false;
-        if (text.Length > 15) return TryParseLong(text, markAt, out value);
+        if (text.Length > (markAt < 0 ? 18 : 19)) return TryParseLong(text, markAt, out value);
 
-        // Both operands are exact, so the quotient is correctly rounded.
-        value = markAt < 0 ? digits : digits / PowersOfTen[text.Length - markAt - 1];
-        return true;
+        // If both operands are exact, the quotient is correctly rounded.
+        double power = markAt < 0 ? 1 : PowersOfTen[text.Length - markAt - 1], high = digits, quotient = value = high / power;
+        if (digits <= 1L << 53) return true;
+
+        // Otherwise the remainder corrects it, unless the result lies too near the middle between two doubles to be sure.
+        double correction = (Math.FusedMultiplyAdd(-quotient, power, high) + (digits - (long)high)) / power;
+        value = quotient + correction;
+        return value + (correction - (value - quotient)) * 1.001 == value || TryParseLong(text, markAt, out value);
     }
 
     private static bool TryParseLong(ReadOnlySpan<byte> text, int markAt, out double value)

@@ -87,6 +87,15 @@ public sealed class TableTests : PlannerFiles
     [InlineData("", "EmptyTable")]
     public void Bad_input_names_its_cause(string text, string errorId, params string[] mentions) => Refused(() => Points(text), errorId, mentions);
 
+    [Theory]
+    [InlineData("sep=,\n", 3)]
+    [InlineData("\uFEFFsep=,\r\n\r\n", 4)]
+    [InlineData("\"sep=,\"\n", 3)]
+    [InlineData("\n\n \n", 5)]
+    [InlineData("#TYPE Foo\r\r", 4)]
+    [InlineData("\"A title\non two lines\"\n\n", 5)]
+    public void Every_line_above_a_fault_is_counted(string top, int line) => Refused(() => Points(top + "id,x,y\na,one,2"), "NotANumber", $"line {line}:");
+
     [Fact]
     public void A_place_may_be_called_Total() => Assert.Equal(3, Points("id,weight,x,y\na,1,1,1\nb,2,2,2\nTotal,9,9,9").DemandCount);
 
