@@ -10,13 +10,15 @@ Describe '-Session, over an SSH server on loopback' -Skip:$noServer {
         $null = New-Item "$TestDrive/modules" -ItemType Directory
 
         # The scratch home hides any copy of the module that is installed for this user.
-        $start = "$Shell -sshs -NoLogo -NoProfile"
-        $environment = "/usr/bin/env HOME=$TestDrive POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off"
+        foreach ($modules in @{ powershell = "$Root/out"; bare = "$TestDrive/modules" }.GetEnumerator()) {
+            Set-Content "$TestDrive/$($modules.Key).sh" @(
+                "export HOME='$TestDrive' PSModulePath='$($modules.Value)' POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off"
+                "exec $($Shell.ForEach{ "'$_'" }) -sshs -NoLogo -NoProfile")
+        }
         Set-Content "$TestDrive/sshd_config" @(
             "ListenAddress 127.0.0.1:$port", "HostKey $TestDrive/host", "AuthorizedKeysFile $TestDrive/user.pub", "PidFile $TestDrive/sshd.pid"
             'PasswordAuthentication no', 'UsePAM no', 'StrictModes no'
-            "Subsystem powershell $environment PSModulePath=$Root/out $start"
-            "Subsystem bare $environment PSModulePath=$TestDrive/modules $start")
+            "Subsystem powershell /bin/sh $TestDrive/powershell.sh", "Subsystem bare /bin/sh $TestDrive/bare.sh")
         $server = Start-Process /usr/sbin/sshd "-D -f $TestDrive/sshd_config -E $TestDrive/sshd.log" -PassThru
         Wait-Until { Test-Path "$TestDrive/sshd.pid" }
 
