@@ -4,13 +4,14 @@ $Colors = '#0072b2', '#d55e00', '#009e73', '#1c2430'
 
 function New-Chart([string] $Title, [string] $X, [string] $Y, [switch] $LogX, [switch] $LogY) {
     $chart = [OxyPlot.PlotModel] @{ Title = $Title; TitleFontSize = 14; Background = [OxyPlot.OxyColors]::White; Culture = [cultureinfo]::InvariantCulture }
-    $chart.DefaultFont = 'Arial'
+    # OxyPlot measures text at three quarters of its size, so Export-Chart draws this 16 as 12.
+    $chart.DefaultFont, $chart.DefaultFontSize = 'Arial', 16
     foreach ($side in @{ Position = 'Bottom'; Title = $X; Log = $LogX }, @{ Position = 'Left'; Title = $Y; Log = $LogY }) {
         $axis = $side.Log ? [OxyPlot.Axes.LogarithmicAxis]::new() : [OxyPlot.Axes.LinearAxis]::new()
         $axis.Position, $axis.Title, $axis.StringFormat, $axis.MinimumPadding, $axis.MaximumPadding = $side.Position, $side.Title, '#,0.####', 0.03, 0.03
         $chart.Axes.Add($axis)
     }
-    $chart.Legends.Add([OxyPlot.Legends.Legend] @{ LegendPlacement = 'Outside'; LegendPosition = 'BottomCenter'; LegendOrientation = 'Horizontal' })
+    $chart.Legends.Add([OxyPlot.Legends.Legend] @{ LegendPlacement = 'Outside'; LegendPosition = 'BottomCenter'; LegendOrientation = 'Horizontal'; LegendFontSize = 16 })
     $chart
 }
 
@@ -62,5 +63,6 @@ function Export-Chart([OxyPlot.PlotModel[]] $Chart, [string] $Path) {
     $panels = for ($i = 0; $i -lt $Chart.Count; $i++) {
         [OxyPlot.SvgExporter]::ExportToString($Chart[$i], $width, $height, $false) -replace '^\W*<\?xml.*?\?>' -replace '<svg ', "<svg x=""$($i * $width)"" " -replace 'clipPath(?=\d)', "panel$i-clip"
     }
-    "<svg xmlns=""http://www.w3.org/2000/svg"" width=""$($Chart.Count * $width)"" height=""$height"">$panels</svg>" | Set-Content -LiteralPath $Path
+    "<svg xmlns=""http://www.w3.org/2000/svg"" width=""$($Chart.Count * $width)"" height=""$height"">$panels</svg>" -replace 'font-size="16"', 'font-size="12"' |
+        Set-Content -LiteralPath $Path
 }

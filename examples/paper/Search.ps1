@@ -56,7 +56,9 @@ $chart = New-Chart ('Figure 4: random solutions (complexity {0:0.00})' -f $rando
 $chart.Series.Add($bars)
 Export-Chart $chart "$folder/Figure4.svg"
 
-$history = $proven.GetHistory().Where{ $null -ne $_.Objective }
+# A proof holds from then on, so its lines run to the end of the longer method.
+$history = @($proven.GetHistory().Where{ $null -ne $_.Objective })
+$history += [pscustomobject] @{ Objective = $proven.Objective; LowerBound = $proven.LowerBound; Elapsed = ($proven.Elapsed, $steps[-1].Elapsed | Sort-Object)[-1] }
 $chart = New-Chart 'Figure 5: statistical and proven bounds' 'Seconds, for each method apart' 'Mean cost'
 Add-Series $chart 'Relaxation: best' $history.Elapsed.TotalSeconds $history.ForEach{ $_.Objective / $weight } 2
 Add-Series $chart 'Proven bound' $history.Elapsed.TotalSeconds $history.ForEach{ $_.LowerBound / $weight } 2 Dash

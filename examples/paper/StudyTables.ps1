@@ -2,7 +2,7 @@
 param([object[]] $Outcome, [object[]] $Complexity, [string] $Folder)
 
 function Get-Mean([object[]] $Row, [scriptblock] $Value) {
-    if ($Row) { [math]::Round(($Row.ForEach($Value) | Measure-Object -Average).Average, 2) }
+    if ($Row) { [math]::Round(($Row.ForEach($Value) | Measure-Object -Average).Average, 2) + 0.0 } # Adding 0 turns -0 into 0.
 }
 
 function New-Row([Collections.Specialized.OrderedDictionary] $Label, [object[]] $Row, [scriptblock] $Value) {

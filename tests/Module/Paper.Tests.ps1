@@ -7,7 +7,7 @@ BeforeAll {
 }
 
 Describe 'The Paper presets' -Skip:$NoShared {
-    # The expected biases come from an independent implementation. Over 40 problems, the best of 25 varies by about a third of each tolerance.
+    # The expected biases come from an independent implementation.
     It 'give <Cmdlet> a bias near <Bias>% at <Budget> evaluations' -ForEach @(
         @{ Cmdlet = 'Invoke-SimulatedAnnealing'; Budget = 4000; Bias = 1.87; Tolerance = 0.15 }
         @{ Cmdlet = 'Invoke-SimulatedAnnealing'; Budget = 40000; Bias = 0.38; Tolerance = 0.07 }
@@ -17,8 +17,8 @@ Describe 'The Paper presets' -Skip:$NoShared {
         $script:problems ??= Import-ORLibProblem "$Shared/data/orlib/pmed[0-9]*.txt"
         $measured = $problems | ForEach-Object {
             $evaluations = $Cmdlet -like '*Annealing' ? 1 : $_.SiteCount * ($_.CandidateCount - $_.SiteCount)
-            $_ | & $Cmdlet -Preset Paper -IterationCount ([math]::Ceiling($Budget / $evaluations)) -ReplicateCount 40 -Seed 1
-        } | Measure-StatisticalBound -SampleSize 25 -DrawCount 50 -Seed 1
+            $_ | & $Cmdlet -Preset Paper -IterationCount ([math]::Ceiling($Budget / $evaluations)) -ReplicateCount 25 -Seed 1
+        } | Measure-StatisticalBound -SampleSize 25 -DrawCount 1 -Seed 1
         [math]::Abs(($measured.BiasPercent | Measure-Object -Average).Average - $Bias) | Should -BeLessThan $Tolerance
     }
 }

@@ -100,7 +100,7 @@ Describe 'Measure-StatisticalBound' {
 Describe 'Measure-PMedianComplexity' {
     It 'gives Table A1' -Skip:$NoShared {
         foreach ($row in Import-Csv "$Shared/data/orlib/table-a1.csv") {
-            $measured = Import-ORLibProblem "$Shared/data/orlib/$($row.name).txt" | Measure-PMedianComplexity -Seed 1
+            $measured = Import-ORLibProblem "$Shared/data/orlib/$($row.name).txt" | Measure-PMedianComplexity -SampleSize 8000 -Seed 1
             [math]::Abs($measured.Mean / $row.mean - 1) | Should -BeLessThan 0.005 -Because $row.name
             [math]::Abs($measured.StandardDeviation / $row.standard_deviation - 1) | Should -BeLessThan 0.03 -Because $row.name
             $measured.Complexity | Should -Be (($measured.Mean - $row.optimum) / $measured.StandardDeviation)

@@ -21,8 +21,6 @@ internal static class Reliability
     /// <summary>The paper's threshold.</summary>
     public const double DefaultSRThreshold = 4;
 
-    private const int FewestRepeats = 3;
-
     /// <summary>Where ties leave the interval no length, SR must be within this share of the threshold: 1.5 by default.</summary>
     private const double TiedSRShare = 0.375;
 
@@ -33,7 +31,7 @@ internal static class Reliability
     /// <summary>For the estimators that see only values. Replicates can agree closely while all are far off, but then they seldom tie.</summary>
     public static Doubt OfValues(Sample sample, double? srThreshold) =>
         OfSR(sample, srThreshold ?? DefaultSRThreshold) is not Doubt.None and var doubt ? doubt
-        : sample.BestCount < FewestRepeats ? Doubt.RareBest
+        : sample.BestCount < FewestRepeats(sample) ? Doubt.RareBest
         : sample.Size < Calibration.SmallestSize ? Doubt.FewReplicates
         : sample.BestCount >= Weibull.ScaleRank(sample.Size) && sample.SR > TiedSRShare * (srThreshold ?? DefaultSRThreshold) ? Doubt.PossibleTrap
         : Doubt.None;
@@ -51,7 +49,7 @@ internal static class Reliability
         Doubt.UndefinedSR => "SR is undefined, because the estimate of the optimum is not positive. Measure the values from a zero that lies below the optimum.",
         Doubt.LargeSR => string.Create(
             CultureInfo.InvariantCulture, $"SR is {sample.SR:0.##}, above {srThreshold ?? DefaultSRThreshold}: the replicates disagree. Run each for longer."),
-        Doubt.RareBest => $"Only {sample.BestCount} of {sample.Size} replicates reached the best value, and {FewestRepeats} must. " +
+        Doubt.RareBest => $"Only {sample.BestCount} of {sample.Size} replicates reached the best value, and {FewestRepeats(sample)} must. " +
             "Run longer or more replicates or, on p-median solutions, use -Estimator Calibrated.",
         Doubt.FewReplicates => $"{sample.Size} replicates can agree by chance. Run at least {Calibration.SmallestSize}.",
         Doubt.ScatteredSites => string.Create(
@@ -61,6 +59,9 @@ internal static class Reliability
         Doubt.LongInterval => "The replicates are too far from the optimum to judge the distance. Run each for longer.",
         _ => null,
     };
+
+    /// <summary>With many sites, unlike solutions reach one value by chance, so a few ties say little.</summary>
+    private static int FewestRepeats(Sample sample) => sample.SiteCount > 100 ? Math.Max(3, sample.Size / 2 + 1) : 3;
 
     private static Doubt OfSR(Sample sample, double threshold) => sample.SR is not { } sr ? Doubt.UndefinedSR : sr > threshold ? Doubt.LargeSR : Doubt.None;
 

@@ -120,7 +120,10 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
     {
         double[] values = Array.ConvertAll(members, member => _values[member]);
         Array.Sort(values, members);
-        return new(values, IsMaximized, HasSites ? SiteSpread.Of(Array.ConvertAll(members, member => _siteSets[member]), scratch) : null);
+        return new(values, IsMaximized, HasSites ? SiteSpread.Of(Array.ConvertAll(members, member => _siteSets[member]), scratch) : null)
+        {
+            SiteCount = Label.SiteCount,
+        };
     }
 
     private int NumberOf(string site)

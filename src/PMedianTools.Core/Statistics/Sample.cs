@@ -33,6 +33,9 @@ internal sealed class Sample
     /// <summary>Null if the replicates' sites are not known.</summary>
     public SiteSpread? Sites { get; }
 
+    /// <summary>Null if the replicates are not known to be p-median solutions.</summary>
+    public int? SiteCount { get; init; }
+
     public int Size => Values.Length;
 
     public double Best => Values[0];

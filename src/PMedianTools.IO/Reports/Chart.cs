@@ -21,6 +21,9 @@ internal sealed class Chart
     {
         Culture = CultureInfo.InvariantCulture,
         DefaultFont = "Arial",
+
+        // OxyPlot measures text at three quarters of its size, so this leaves room for the 12 pixels that the style sheet sets.
+        DefaultFontSize = 16,
         PlotAreaBorderThickness = new(1, 0, 0, 1),
         PlotAreaBorderColor = OxyColors.Gray,
         Padding = new(4, 4, 20, 4),
@@ -30,7 +33,7 @@ internal sealed class Chart
     {
         _model.Axes.Add(Across = NewAxis(AxisPosition.Bottom, across));
         _model.Axes.Add(Up = NewAxis(AxisPosition.Left, up));
-        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 0 });
+        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 0, LegendFontSize = 16 });
         Up.MajorGridlineStyle = LineStyle.Solid;
         Up.MajorGridlineColor = OxyColor.Parse("#e6e8eb");
         Up.IntervalLength = 40;

@@ -93,12 +93,15 @@ internal static class Figures
         var chart = new Chart("Seconds", "Total cost");
         if (found.Length > 0)
         {
-            chart.AddSteps("Best found", Chart.Blue, Thin(found));
-            chart.AddSteps("Proven bound", Chart.Green, Thin(proven));
+            // A proof holds from then on, so its lines run as far as any other.
+            double end = Math.Max(found[^1].X, findings.Steps.Max(step => step.Elapsed?.TotalSeconds) ?? 0);
+            chart.AddSteps("Best found", Chart.Blue, Thin([.. found, new(end, found[^1].Y)]));
+            chart.AddSteps("Proven bound", Chart.Green, Thin([.. proven, new(end, proven[^1].Y)]));
 
-            // The first bounds are far off, and would flatten all that follows.
-            double floor = found[^1].Y - Math.Max(2 * (found[0].Y - proven[^1].Y), 0.01 * found[^1].Y);
-            chart.Up.Minimum = proven[0].Y < floor && findings.Steps is [] ? floor : double.NaN;
+            // The first values are far off, and would flatten all that follows.
+            double[] shown = [found[^1].Y, proven[^1].Y, .. findings.Steps.SelectMany(step => new[] { step.Best, step.Limit })];
+            double margin = Math.Max(shown.Max() - shown.Min(), findings.Steps is [] ? 0.02 * shown.Max() : 0.001 * shown.Max());
+            (chart.Up.Minimum, chart.Up.Maximum) = margin > 0 ? (Math.Max(0, shown.Min() - margin), shown.Max() + margin) : (double.NaN, double.NaN);
         }
 
         if (findings.Steps.Length > 0)

@@ -38,7 +38,7 @@ internal sealed class Report
             var shown = Array.Find(sweep, at => at.SiteCount == at.Best?.Problem?.SiteCount) ?? sweep[^1];
             string name = entries[0].Label.ProblemName ?? "Replicates";
             overview.Add((name, shown));
-            sections.Add(Section(name, shown, sweep, sections.Count, isNamed: title is not null || _problems.Count > 1));
+            sections.Add(Section(name, shown, sweep, sections.Count, isNamed: _problems.Count > 1));
         }
 
         if (overview.Count > 1)

@@ -58,7 +58,7 @@ internal static class ReportTables
         var otherProof = findings.Proof == best ? null : findings.Proof;
         (string Name, object? Value)[] facts =
         [
-            ("Demand points", problem?.DemandCount), ("Candidates", problem?.CandidateCount), ("Total weight", problem?.TotalWeight),
+            ("Problem", best?.ProblemName), ("Demand points", problem?.DemandCount), ("Candidates", problem?.CandidateCount), ("Total weight", problem?.TotalWeight),
             ("Fingerprint", best?.ProblemFingerprint), ("Number of sites", findings.SiteCount), ("Objective", findings.Objective), ("Known optimum", best?.KnownOptimum),
             ("Algorithm", best?.Algorithm), ("Settings", best?.Settings), ("Seed", best?.Seed), ("Replicate", best?.Replicate), ("Iterations", best?.Iterations),
             ("Seconds", best?.Elapsed.Ticks > 0 ? Number(best.Elapsed.TotalSeconds, digits: 3) : null), ("Stop reason", (best as PMedianResult)?.StopReason),

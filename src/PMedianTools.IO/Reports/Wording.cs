@@ -31,7 +31,7 @@ internal static class Wording
             return percent is null ? Undefined : "0%";
         }
 
-        double scale = Math.Pow(10, 1 - Math.Floor(Math.Log10(percent.Value)));
+        double scale = Math.Min(1e4, Math.Pow(10, 1 - Math.Floor(Math.Log10(percent.Value))));
         return Number(Math.Ceiling(percent.Value * scale) / scale, digits: 2) + "%";
     }
 

@@ -39,7 +39,7 @@ internal static class Pools
 
     private static ReplicatePool ToPool(Kept[] replicates)
     {
-        var pool = new ReplicatePool(new(null), keepsSites: true);
+        var pool = new ReplicatePool(new(null, SiteCount: replicates[0].Sites.Length), keepsSites: true);
         Array.ForEach(replicates, replicate => pool.Add(replicate.Objective, sites: replicate.Sites));
         return pool;
     }

@@ -126,6 +126,17 @@ public class EstimatorTests
         Assert.Contains(reason ?? "", bound.Reason ?? "", StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(100, 3, true)]
+    [InlineData(101, 5, false)]
+    [InlineData(101, 6, true)]
+    public void With_many_sites_most_replicates_must_tie(int siteCount, int ties, bool isReliable)
+    {
+        var sample = new Sample([.. Enumerable.Range(0, 10).Select(k => k < ties ? 1000.0 : 1001)]) { SiteCount = siteCount };
+
+        Assert.Equal(isReliable, Reliability.OfValues(sample, null) == Doubt.None);
+    }
+
     [Fact]
     public void Calibrated_widens_with_the_disputed_sites_and_gives_up_when_nearly_all_are()
     {
