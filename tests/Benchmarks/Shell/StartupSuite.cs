@@ -7,8 +7,8 @@ internal sealed class StartupSuite : Suite
 
     public override void Run()
     {
-        string import = $"Import-Module {Quote(Path.Combine(Data.Root, "out", "PMedianTools"))}";
-        string read = $"{import}; $problem = Import-ORLibProblem {Quote(Data.Shared("data/orlib/pmed1.txt"))}";
+        string import = $"Import-Module {ShellRun.Quote(Path.Combine(Data.Root, "out", "PMedianTools"))}";
+        string read = $"{import}; $problem = Import-ORLibProblem {ShellRun.Quote(Data.Shared("data/orlib/pmed1.txt"))}";
         (string Name, string Command)[] scripts =
         [
             ("the shell alone", "$null = 1"),
@@ -24,6 +24,4 @@ internal sealed class StartupSuite : Suite
     }
 
     private static void Shell(string command) => Peers.Execute("pwsh", "-NoProfile", "-NonInteractive", "-Command", command);
-
-    private static string Quote(string path) => $"'{path.Replace("'", "''", StringComparison.Ordinal)}'";
 }
