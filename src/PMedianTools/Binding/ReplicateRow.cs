@@ -19,6 +19,8 @@ internal readonly struct ReplicateRow(PSObject item)
 
     public int? Integer(string name) => Number(name) is { } number && number == (int)number ? (int)number : null;
 
+    public TimeSpan? Time(string name) => TimeSpan.TryParse(Text(name), CultureInfo.InvariantCulture, out var time) ? time : null;
+
     public IReadOnlyList<string>? Sites() => this["Sites"] switch
     {
         null => null,

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PMedianTools.Model;
 
 namespace PMedianTools.Binding;
@@ -17,41 +16,30 @@ internal static class SolutionArguments
     /// <summary>Serialisation keeps properties and drops methods, so a rebuilt result has no prices and no history.</summary>
     private static PMedianSolution Rebuild(PSObject input)
     {
-        object? Value(string name) => Arguments.Unwrap(input.Properties[name]?.Value);
-        string Text(string name) => Convert.ToString(Value(name), CultureInfo.InvariantCulture) ?? "";
-
-        // Export-Csv writes a decimal comma in some cultures, and never a thousands separator.
-        double? Number(string name) => Arguments.TryGetNumber(Text(name).Replace(',', '.'), out double number) && double.IsFinite(number) ? number : null;
-
-        string[] sites = Value("Sites") switch
-        {
-            null => [],
-            string text => [.. SiteList.Parse(text)],
-            var list => [.. Arguments.Flatten(list).Select(site => Convert.ToString(Arguments.Unwrap(site), CultureInfo.InvariantCulture) ?? "")],
-        };
-        if ((Number("Objective") ?? Number("Best")) is not { } objective || sites.Length == 0 || Text("ProblemFingerprint").Length == 0)
+        var row = new ReplicateRow(input);
+        if ((row.Number("Objective") ?? row.Number("Best")) is not { } objective || row.Sites() is not { Count: > 0 } sites || row.Text("ProblemFingerprint") is not { } fingerprint)
         {
             throw NotASolution(input);
         }
 
         var data = new SolutionData
         {
-            ProblemName = Text("ProblemName"),
-            ProblemFingerprint = Text("ProblemFingerprint"),
-            Algorithm = Text("Algorithm"),
-            Settings = Text("Settings"),
+            ProblemName = row.Text("ProblemName") ?? "",
+            ProblemFingerprint = fingerprint,
+            Algorithm = row.Text("Algorithm") ?? "",
+            Settings = row.Text("Settings") ?? "",
             Objective = objective,
-            MeanCost = Number("MeanCost"),
-            Sites = new(sites),
-            KnownOptimum = Number("KnownOptimum"),
-            Seed = (int?)Number("Seed"),
-            Replicate = (int?)Number("Replicate"),
-            Iterations = (long?)Number("Iterations"),
-            Elapsed = TimeSpan.TryParse(Text("Elapsed"), CultureInfo.InvariantCulture, out var elapsed) ? elapsed : default,
+            MeanCost = row.Number("MeanCost"),
+            Sites = new([.. sites]),
+            KnownOptimum = row.Number("KnownOptimum"),
+            Seed = row.Integer("Seed"),
+            Replicate = row.Integer("Replicate"),
+            Iterations = (long?)row.Number("Iterations"),
+            Elapsed = row.Time("Elapsed") ?? default,
         };
 
         // A bound has a LowerBound too, but a statistical one, and no IsOptimal.
-        return Value("IsOptimal") is not null && Number("LowerBound") is { } bound && Enum.TryParse(Text("StopReason"), out StopReason reason)
+        return row.Text("IsOptimal") is not null && row.Number("LowerBound") is { } bound && Enum.TryParse(row.Text("StopReason"), out StopReason reason)
             ? new PMedianResult(data, bound, reason, [], [])
             : new PMedianSolution(data);
     }

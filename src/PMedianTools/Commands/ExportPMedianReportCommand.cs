@@ -1,4 +1,3 @@
-using System.Globalization;
 using PMedianTools.IO.Reports;
 
 namespace PMedianTools.Commands;
@@ -54,7 +53,7 @@ public sealed class ExportPMedianReportCommand : FileWriterCmdlet
             new(row.Text("ProblemName"), row.Text("ProblemFingerprint"), row.Integer("SiteCount"), row.Text("Algorithm"), row.Text("Settings"), row.Text("Group")),
             estimator, row.Integer("ReplicateCount") ?? 0, best, upper > best ? upper : lower, row.Number("SR"), isReliable ? null : row.Text("Reason") ?? "", [])
         {
-            Elapsed = TimeSpan.TryParse(row.Text("Elapsed"), CultureInfo.InvariantCulture, out var elapsed) ? elapsed : null,
+            Elapsed = row.Time("Elapsed"),
         };
     }
 }
