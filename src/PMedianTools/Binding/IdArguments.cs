@@ -63,14 +63,11 @@ internal static class IdArguments
     private static PMedianException Unknown(List<string> unknown, IReadOnlyList<string> ids, string parameter)
     {
         var near = ids.FirstOrDefault(id => id.Equals(unknown[0].Trim(), StringComparison.OrdinalIgnoreCase));
-        var more = unknown.Count > 5 ? $" and {unknown.Count - 5} more" : "";
         return new(
             "UnknownSite", FaultKind.ObjectNotFound,
-            $"-{parameter}: no candidate site has the id {Quote(unknown)}{more}. " +
+            $"-{parameter}: no candidate site has the id {Faults.Quote(unknown)}. " +
             (near is not null
                 ? $"Ids must match exactly; did you mean '{near}'?"
-                : $"The ids begin with {Quote(ids)}. Quote an id that looks like a number."));
+                : $"The ids begin with {Faults.Quote(ids.Take(5))}. Quote an id that looks like a number."));
     }
-
-    private static string Quote(IEnumerable<string> ids) => string.Join(", ", ids.Take(5).Select(id => $"'{id}'"));
 }
