@@ -82,7 +82,7 @@ internal sealed class TspLibReader
 
     private void RequireFirst(string keyword)
     {
-        if (!_seen.Add(keyword)) throw _words.Fault("WrongFormat", $"{keyword} appears a second time. Keep one problem in each file.");
+        if (!_seen.Add(keyword)) throw _words.Fault("WrongFileFormat", $"{keyword} appears a second time. Keep one problem in each file.");
     }
 
     private void BeginSection(string keyword)
@@ -164,7 +164,7 @@ internal sealed class TspLibReader
         int wanted = type.EndsWith("3D", StringComparison.Ordinal) ? 3 : 2, given = nodes.Z is null ? 2 : 3;
         if (wanted != given)
         {
-            throw _words.Fault("WrongFormat", $"the nodes have {given} coordinates, but EDGE_WEIGHT_TYPE {type} takes {wanted}. Correct one of them.", line: nodes.FirstLine);
+            throw _words.Fault("WrongFileFormat", $"the nodes have {given} coordinates, but EDGE_WEIGHT_TYPE {type} takes {wanted}. Correct one of them.", line: nodes.FirstLine);
         }
 
         if (rounding is not null && type is ("GEO" or "ATT"))
@@ -185,7 +185,7 @@ internal sealed class TspLibReader
     private PMedianException TooLarge(string size, int limit, string remedy, int line) => _words.Fault(
         "ProblemTooLarge", string.Create(CultureInfo.InvariantCulture, $"DIMENSION is {size}, and the limit is {limit:N0}. {remedy}"), FaultKind.LimitsExceeded, line);
 
-    private PMedianException Missing(string what) => _words.Fault("WrongFormat", $"the file lacks {what}. Check that it is a whole TSPLIB file.");
+    private PMedianException Missing(string what) => _words.Fault("WrongFileFormat", $"the file lacks {what}. Check that it is a whole TSPLIB file.");
 }
 
 /// <summary>The rows of a section of coordinates.</summary>

@@ -54,7 +54,7 @@ internal sealed class WordScanner(TextReader reader, string source, Cancellation
         _wordLength = 0;
         for (int next; (next = Peek()) != End && !IsBlank(next) && !(keyword && next == ':'); _at++)
         {
-            if (_wordLength == LongestWord) throw Fault("WrongFormat", $"{Shown} runs on for over {LongestWord} characters. Check that this is a plain text file.");
+            if (_wordLength == LongestWord) throw Fault("WrongFileFormat", $"{Shown} runs on for over {LongestWord} characters. Check that this is a plain text file.");
             _word[_wordLength++] = (char)next;
         }
 
@@ -105,13 +105,13 @@ internal sealed class WordScanner(TextReader reader, string source, Cancellation
         // Adding zero turns -0 into 0, which would otherwise change the fingerprint.
         return Math.Abs(number) <= Limits.Magnitude
             ? number + 0.0
-            : throw Fault("ValueTooLarge", $"the {what} is {Shown}, and the limit is 1e100. Use a larger unit.", FaultKind.LimitsExceeded);
+            : throw Fault("NumberTooLarge", $"the {what} is {Shown}, and the limit is 1e100. Use a larger unit.", FaultKind.LimitsExceeded);
     }
 
     public double AsCost(string what)
     {
         double cost = AsNumber(what);
-        return cost >= 0 ? cost : throw Fault("NegativeValue", $"the {what} is {Shown}, but it cannot be negative. Correct it.");
+        return cost >= 0 ? cost : throw Fault("NegativeCost", $"the {what} is {Shown}, but it cannot be negative. Correct it.");
     }
 
     /// <summary>The last word in quotes, cut short and without control characters.</summary>

@@ -88,7 +88,7 @@ public class TspLibReaderTests
     }
 
     [Theory]
-    [InlineData("", "WrongFormat", 1, "DIMENSION")]
+    [InlineData("", "WrongFileFormat", 1, "DIMENSION")]
     [InlineData("100 200 5/1 2 30", "ExtraValue", 1, "'100'")]
     [InlineData("NAME: x/DIMENSION: 2000000000", "ProblemTooLarge", 2, "'2000000000'")]
     [InlineData("DIMENSION: many", "NotANumber", 1, "'many'")]
@@ -99,10 +99,10 @@ public class TspLibReaderTests
     [InlineData(Planar + "1 0 0/2 4 4/3 5 5", "ExtraValue", 6, "DIMENSION 2")]
     [InlineData(Planar + "1 0 0/1 4 4", "RepeatedId", 5, "line 4")]
     [InlineData(Planar + "1 0 0/2 4,5 4", "NotANumber", 5, "'4,5'")]
-    [InlineData(Planar + "1 0 0 0/2 4 4 4", "WrongFormat", 4, "3 coordinates")]
+    [InlineData(Planar + "1 0 0 0/2 4 4 4", "WrongFileFormat", 4, "3 coordinates")]
     [InlineData(Matrix + "1 2/EOF", "TruncatedFile", 6, "2 values")]
     [InlineData(Matrix + "1 2/3 4", "ExtraValue", 6, "'4'")]
-    [InlineData(Matrix + "1 -2 3", "NegativeValue", 5, "'-2'")]
+    [InlineData(Matrix + "1 -2 3", "NegativeCost", 5, "'-2'")]
     public void Bad_input_names_the_file_line_and_value(string text, string errorId, int line, string value) =>
         AssertFault(() => TspLib(text), errorId, line, value);
 }
