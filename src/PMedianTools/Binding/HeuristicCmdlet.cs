@@ -16,7 +16,7 @@ public abstract class HeuristicCmdlet : ResumableSolverCmdlet
     [Parameter, WholeNumber, ValidateRange(0L, long.MaxValue)]
     public long? IterationCount { get; set; }
 
-    [Parameter]
+    [Parameter, Choice]
     public Preset Preset { get; set; } = Preset.Tuned;
 
     private protected override (string Name, object? Value)[] Settings => [(nameof(Preset), Preset.ToString()), (nameof(IterationCount), IterationCount)];

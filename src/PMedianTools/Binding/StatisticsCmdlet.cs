@@ -18,7 +18,7 @@ public abstract class StatisticsCmdlet : PMedianCmdlet
     [Parameter, ValidateNotNullOrEmpty]
     public string[] GroupBy { get; set; } = [];
 
-    [Parameter, ValidateNotNullOrEmpty]
+    [Parameter, Choice(TakesMany = true), ValidateNotNullOrEmpty]
     public BoundEstimator[] Estimator { get; set; } = [BoundEstimator.Weibull];
 
     [Parameter, WholeNumber, ValidateRange(2, 1_000_000)]

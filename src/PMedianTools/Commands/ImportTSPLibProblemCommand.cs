@@ -11,7 +11,7 @@ public sealed class ImportTSPLibProblemCommand : FileReaderCmdlet
     [Parameter, ValidateRange(0.0, double.MaxValue)]
     public double? KnownOptimum { get; set; }
 
-    [Parameter]
+    [Parameter, Choice]
     public DistanceRounding? Rounding { get; set; }
 
     private protected override void Read(string fullPath, WorkerPipeline pipeline) =>

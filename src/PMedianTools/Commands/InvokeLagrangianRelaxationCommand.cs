@@ -8,7 +8,7 @@ public sealed class InvokeLagrangianRelaxationCommand : SolverCmdlet
     [Parameter, WholeNumber, ValidateRange(1L, long.MaxValue)]
     public long? IterationCount { get; set; }
 
-    [Parameter]
+    [Parameter, Choice]
     public Preset Preset { get; set; } = Preset.Tuned;
 
     private protected override void Solve(PMedianProblem problem, int[] siteCounts, WorkerPipeline pipeline)

@@ -7,10 +7,10 @@ public sealed class InvokeReplicatedSearchCommand : SolverCmdlet
 {
     private static readonly ReplicatedSearchSettings Defaults = new();
 
-    [Parameter]
+    [Parameter, Choice]
     public HeuristicAlgorithm Algorithm { get; set; }
 
-    [Parameter]
+    [Parameter, Choice]
     public Preset Preset { get; set; }
 
     [Parameter, WholeNumber, ValidateRange(1, 10_000)]
@@ -28,7 +28,7 @@ public sealed class InvokeReplicatedSearchCommand : SolverCmdlet
     [Parameter, ValidateRange(0, double.PositiveInfinity)]
     public double TargetGapPercent { get; set; } = Defaults.TargetGapPercent;
 
-    [Parameter]
+    [Parameter, Choice]
     public BoundEstimator Estimator { get; set; }
 
     [Parameter, WholeNumber]

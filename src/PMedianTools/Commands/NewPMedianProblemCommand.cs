@@ -24,10 +24,10 @@ public sealed class NewPMedianProblemCommand : PMedianCmdlet
     [Parameter, ValidateNotNullOrEmpty]
     public object? RoadMap { get; set; }
 
-    [Parameter]
+    [Parameter, Choice]
     public TravelMode TravelMode { get; set; }
 
-    [Parameter]
+    [Parameter, Choice]
     public CostUnit CostUnit { get; set; }
 
     [Parameter, ValidateRange(0, double.PositiveInfinity)]
