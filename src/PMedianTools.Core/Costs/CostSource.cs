@@ -22,6 +22,10 @@ internal abstract class CostSource(int demandCount, int candidateCount)
     /// <summary>Arranges the given candidates for searches by cost.</summary>
     public abstract SiteIndex Index(int[] sites);
 
+    /// <summary>As <see cref="Index(int[])"/>, for when every demand point is about to be scanned.</summary>
+    /// <exception cref="TimeoutException">The deadline passed.</exception>
+    public virtual SiteIndex Index(int[] sites, ScanPlan plan) => Index(sites);
+
     public abstract void AddTo(ContentHash hash);
 
     /// <summary>Finds each demand point's two nearest among the given distinct candidates.</summary>

@@ -26,7 +26,7 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
     public override bool IsIntegral { get; } =
         AreIntegral(graph.Lengths) && AreIntegral(demand.AccessCosts) && AreIntegral(candidates.AccessCosts);
 
-    public override void FillColumn(int site, Span<double> costs) => FillCosts(_reversed.Value, Candidates, site, Demand, costs);
+    public override void FillColumn(int site, Span<double> costs) => FillCosts(new(_reversed.Value), Candidates, site, Demand, costs);
 
     public override SiteIndex Index(int[] sites)
     {
@@ -38,6 +38,30 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
         });
         var (starts, positions) = Grouping.ByKey(Array.ConvertAll(ordered, site => Candidates.Nodes[site]), Graph.NodeCount);
         return new(ordered, () => new Scanner(this, ordered, starts, positions));
+    }
+
+    /// <summary>With few sites, a whole search back from each is less work than a partial one from every demand point.</summary>
+    public override SiteIndex Index(int[] sites, ScanPlan plan)
+    {
+        const long MostCells = 1 << 25;
+        if (sites.Length >= DemandCount * Math.Min(1, plan.Share) || (long)sites.Length * DemandCount > MostCells)
+        {
+            return Index(sites);
+        }
+
+        double[] values = new double[sites.Length * DemandCount];
+        var workers = new (PathSearch Search, double[] Column)?[plan.Run.ThreadCount];
+        plan.Run.ForEach(sites.Length, (k, worker) =>
+        {
+            var (search, column) = workers[worker] ??= (new(_reversed.Value), new double[DemandCount]);
+            FillCosts(plan.Deadline.HasPassed ? throw new TimeoutException() : search, Candidates, sites[k], Demand, column);
+            for (int point = 0; point < column.Length; point++)
+            {
+                values[point * sites.Length + k] = column[point];
+            }
+        });
+        var index = new MatrixCosts(DemandCount, sites.Length, values).Index([.. Enumerable.Range(0, sites.Length)]);
+        return index with { Sites = Array.ConvertAll(index.Sites, k => sites[k]) };
     }
 
     /// <summary>One search backwards from all the sites at once, in which each node keeps its two nearest.</summary>
@@ -105,7 +129,7 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
         // If all demand reaches one site and that site reaches every other, no pair is dearer than the detour.
         double[] toHub = new double[DemandCount], fromHub = new double[CandidateCount];
         FillColumn(0, toHub);
-        FillCosts(Graph, Candidates, 0, Candidates, fromHub);
+        FillCosts(new(Graph), Candidates, 0, Candidates, fromHub);
         double detour = toHub.Where((_, point) => weights[point] > 0).DefaultIfEmpty().Max() + fromHub.Max();
         return detour > limit && base.HasCostAbove(limit, weights);
     }
@@ -123,9 +147,9 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
         }
     }
 
-    private static void FillCosts(Graph network, NetworkPoints sources, int source, NetworkPoints targets, Span<double> costs)
+    private static void FillCosts(PathSearch search, NetworkPoints sources, int source, NetworkPoints targets, Span<double> costs)
     {
-        double[] distances = new PathSearch(network).RunFrom(sources.Nodes[source], sources.AccessCosts[source]);
+        double[] distances = search.RunFrom(sources.Nodes[source], sources.AccessCosts[source]);
         for (int target = 0; target < targets.Nodes.Length; target++)
         {
             costs[target] = distances[targets.Nodes[target]] + targets.AccessCosts[target];
@@ -135,7 +159,7 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
     private double[] CostsFrom(int point)
     {
         double[] costs = new double[CandidateCount];
-        FillCosts(Graph, Demand, point, Candidates, costs);
+        FillCosts(new(Graph), Demand, point, Candidates, costs);
         return costs;
     }
 

@@ -39,6 +39,7 @@ internal sealed class PathSearch
     }
 
     /// <summary>Gives the distance from the node to every node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] RunFrom(int node, double distance)
     {
         Start(node, distance);

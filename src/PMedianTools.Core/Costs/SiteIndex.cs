@@ -1,3 +1,5 @@
+using PMedianTools.Running;
+
 namespace PMedianTools.Costs;
 
 /// <summary>Candidates in an order that puts neighbours in the same block, so that one vector prices a whole block.</summary>
@@ -24,3 +26,6 @@ internal sealed record SiteIndex(int[] Sites, Func<BlockScanner> CreateScanner)
         return positions;
     }
 }
+
+/// <param name="Share">Roughly what share of the sites each scan will list.</param>
+internal sealed record ScanPlan(double Share, RunContext Run, Deadline Deadline);

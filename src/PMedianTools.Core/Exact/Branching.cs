@@ -4,7 +4,7 @@ namespace PMedianTools.Exact;
 /// <remarks>Threads share the gains without a lock: a lost update only makes a guess a little worse.</remarks>
 internal sealed class Branching(int siteTotal)
 {
-    private const int MostTrials = 2;
+    private const int MostTrials = 4;
 
     // For each site, the rise in the bound for a whole unit of share, if it opens and if it closes.
     private readonly (float Open, float Closed, bool Seen)[] _gains = new (float, float, bool)[siteTotal];

@@ -44,9 +44,7 @@ internal sealed class RootAppraisal
     /// <summary>The bound and prices in the problem's own units.</summary>
     public PricedBound ToPricedBound() => new(ToObjective(_space, Bound), _space.ToDemandPrices(Prices));
 
-    /// <summary>A bound in the search's units as one in the problem's. Whole numbers stay exact.</summary>
+    /// <summary>A bound in the search's units as one in the problem's.</summary>
     public static double ToObjective(SearchSpace space, double bound) =>
-        space.Problem.Content.IsIntegral && space.FloorTotal + Math.Abs(bound / space.Scale) < 1L << 53
-            ? space.FloorTotal + Math.Ceiling(bound / space.Scale)
-            : Precision.Safe(space.Estimate(bound), space.FloorTotal + Math.Abs(bound / space.Scale), 0);
+        Precision.Sum(space.FloorTotal, bound / space.Scale, space.Problem.Content.IsIntegral);
 }

@@ -56,7 +56,7 @@ internal sealed class RootSearch(Campaign campaign)
 
             double cost = campaign.Incumbent.Best!.Cost, gap = cost - Relaxation.Estimate;
 
-            bool isLevel = gap < 1e-6 * cost || (isWarm && gain < leastGain * gap && (!Relaxation.Widened || Relaxation.Iterations > 5000));
+            bool isLevel = gap <= 1e-6 * cost || (isWarm && gain < leastGain * gap && (!Relaxation.Widened || Relaxation.Iterations > 5000));
             if (isLevel || campaign.IsOver || Relaxation.Iterations >= iterationLimit)
             {
                 return;

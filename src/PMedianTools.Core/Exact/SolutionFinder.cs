@@ -47,11 +47,25 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
             _ = standing.Offer(initialSites);
         }
 
+        int[]? start = initialSites ?? _lastSites;
         try
         {
-            var space = Prepare(siteCount, initialSites ?? _lastSites ?? [], run, deadline);
-            var campaign = new Campaign(space, siteCount, standing, seed, settings.MemoryBytes, run, deadline);
-            campaign.Improver.Start((initialSites ?? _lastSites)?.Select(candidate => space.SiteOfCandidate[candidate]).ToArray(), deadline);
+            // Where the preparation is long, a sample of the candidates gives a good solution first.
+            if (_space is null && CandidateChoice.Quick(problem, siteCount) is { } quick)
+            {
+                _ = Begin(Prepare([.. quick.Union(start ?? [])], siteCount, run, deadline));
+                start = standing.Sites ?? start;
+            }
+
+            // The first rows get a part of the memory: longer rows, the relaxation and each thread's state need the rest.
+            int[] candidates = [.. CandidateChoice.Affordable(problem, siteCount, settings.MemoryBytes / 8).Union(start ?? [])];
+            if (_space is null || _space.IsSample || candidates.Length < problem.CandidateCount)
+            {
+                _space = null;
+                _space = Prepare(candidates, siteCount, run, deadline);
+            }
+
+            var campaign = Begin(_space);
             return campaign.IsOver ? (StopReason.TimeLimit, 0) : method(campaign);
         }
         catch (Exception limit) when (limit is TimeoutException or MemoryLimitException)
@@ -59,7 +73,7 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
             _space = null;
             if (standing.Sites is null)
             {
-                _ = standing.Offer(SearchSpace.EvenSample(problem, siteCount));
+                _ = standing.Offer([.. required.Union(start ?? []).Union(CandidateChoice.EvenSample(problem, siteCount)).Take(siteCount)]);
             }
 
             return (limit is TimeoutException ? StopReason.TimeLimit : StopReason.MemoryLimit, 0);
@@ -67,6 +81,13 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
         finally
         {
             _lastSites = standing.Sites ?? _lastSites;
+        }
+
+        Campaign Begin(SearchSpace space)
+        {
+            var campaign = new Campaign(space, siteCount, standing, seed, settings.MemoryBytes, run, deadline);
+            campaign.Improver.Start(start?.Select(candidate => space.SiteOfCandidate[candidate]).ToArray(), deadline);
+            return campaign;
         }
     }
 
@@ -132,16 +153,6 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
         _lastSites = sites;
     }
 
-    private SearchSpace Prepare(int siteCount, int[] wanted, RunContext run, Deadline deadline)
-    {
-        // The first rows get a part of the memory: longer rows, the relaxation and each thread's state need the rest.
-        int[] candidates = [.. SearchSpace.AffordableCandidates(problem, siteCount, settings.MemoryBytes / 8).Union(wanted)];
-        if (_space is null || _space.IsSample || candidates.Length < problem.CandidateCount)
-        {
-            _space = null;
-            _space = new(problem, siteCount, candidates, settings.MemoryBytes / 2, run, deadline with { Seconds = Math.Max(deadline.Seconds, LeastPreparationSeconds) });
-        }
-
-        return _space;
-    }
+    private SearchSpace Prepare(int[] candidates, int siteCount, RunContext run, Deadline deadline) =>
+        new(problem, siteCount, candidates, settings.MemoryBytes / 2, run, deadline with { Seconds = Math.Max(deadline.Seconds, LeastPreparationSeconds) });
 }

@@ -87,13 +87,6 @@ internal sealed class SubproblemBuilder
         return _clients.Count - 1;
     }
 
-    /// <summary>Adds a client with all its links, with the sites numbered as they are.</summary>
-    public int CopyClient(Subproblem from, in CoreClient client)
-    {
-        from.LinksOf(client).CopyTo(Room(client.LinkCount));
-        return AddClient(client, client.LinkCount);
-    }
-
     public void AddCut(Cut cut, float price)
     {
         _cuts.Add(cut);

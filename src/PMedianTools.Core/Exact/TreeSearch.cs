@@ -12,7 +12,7 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
     private const int MostLinksPerSiteForCuts = 100;
 
     // Cuts are added at a tree's root, until so many rounds have each closed less than this share of the gap.
-    private const int MostStalls = 3;
+    private const int MostStalls = 4;
     private const double LeastCutGain = 0.03;
 
     public void Solve(Subproblem root, Workspace workspace) => Search(root, workspace, depth: 0);
@@ -50,6 +50,11 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
 
             int sitesBefore = node.Sites.Length;
             node = workspace.Reduction.Fix(node, appraisal, slack, goal.Precision);
+            if (isRoot && Twins.Spare(node) is [_, ..] twins)
+            {
+                node = workspace.Reduction.Decide(node, [.. twins], open: false);
+            }
+
             if (TrySettle(node))
             {
                 return;
@@ -94,7 +99,7 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
 
     private Appraisal? Climb(Subproblem node, Workspace workspace, bool isRoot)
     {
-        workspace.Climber.Climb(node, goal.Limit, patience: isRoot ? 60 : 25, leastGain: isRoot ? 0.03 : 0.2, crew.Deadline);
+        workspace.Climber.Climb(node, goal.Limit, patience: !isRoot ? 25 : node.Cuts.Length > 0 ? 150 : 60, leastGain: isRoot ? 0.03 : 0.2, crew.Deadline);
         var appraisal = new Appraisal(node);
         return appraisal.Bound > goal.Limit ? null : appraisal;
     }

@@ -28,9 +28,7 @@ internal sealed class Heuristic
         _run = run;
         Settings = settings.Describe(problem, siteCount);
         DefaultIterationCount = settings.DefaultIterationCount(problem, siteCount);
-        _space = settings.Preset == Preset.Paper
-            ? PaperPreset.Prepare(problem, siteCount, run)
-            : new(problem, siteCount, SearchSpace.AffordableCandidates(problem, siteCount, RowBudget), RowLimit, run, clock);
+        _space = settings.Preset == Preset.Paper ? PaperPreset.Prepare(problem, siteCount, run) : PrepareTuned(problem);
         _preparation = clock.Elapsed;
     }
 
@@ -79,6 +77,21 @@ internal sealed class Heuristic
         catch (PMedianException error)
         {
             return new(number, null, error);
+        }
+    }
+
+    /// <summary>If all the candidates cannot be prepared in half the time limit, a sample of them is searched instead.</summary>
+    private SearchSpace PrepareTuned(PMedianProblem problem)
+    {
+        int[]? quick = _settings.TimeLimit is null ? null : CandidateChoice.Quick(problem, _siteCount);
+        try
+        {
+            var deadline = Deadline.After(quick is null ? null : _settings.TimeLimit / 2, _run.Cancellation);
+            return new(problem, _siteCount, CandidateChoice.Affordable(problem, _siteCount, RowBudget), RowLimit, _run, deadline);
+        }
+        catch (TimeoutException) when (quick is not null)
+        {
+            return new(problem, _siteCount, quick, RowLimit, _run, Deadline.After(null, _run.Cancellation));
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class TunedAnnealing : Replicate
 
     /// <summary>A number of visits to each site: fewer where each visit has many demand points and candidates to price.</summary>
     public static long DefaultIterationCount(PMedianProblem problem, int siteCount) =>
-        siteCount * (long)Math.Clamp(2e8 * siteCount / ((double)problem.DemandCount * problem.CandidateCount), 100, 300);
+        siteCount * (long)Math.Clamp(2e8 * siteCount / ((double)problem.DemandCount * problem.CandidateCount), 100, 400);
 
     protected override int[] ChooseStart() => StartingSites.Spread(State.Space, State.Sites.Length, ref _random);
 

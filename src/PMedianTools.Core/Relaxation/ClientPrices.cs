@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using PMedianTools.Search;
@@ -91,15 +92,24 @@ internal sealed unsafe class ClientPrices(Columns columns)
             Floats price = Prices.Blocks[block], above = ((Floats*)_caps.Items)[block], below = Floats.Zero;
             Floats under = block >= cuts.FirstBlock ? cuts.Unserved.Blocks[block - cuts.FirstBlock] : Floats.Zero;
             Floats upTo = under, crowd = Floats.One & Vector512.GreaterThan(under, Floats.Zero);
-            var supporter = _supporters.Items + columns.BlockStarts[block];
-            for (var end = supporter + _supporterCounts.Items[block]; supporter < end; supporter++)
+            Supporter* first = _supporters.Items + columns.BlockStarts[block], end = first + _supporterCounts.Items[block];
+            if (Vector512.IsHardwareAccelerated)
             {
-                Floats cost = costs[supporter->Costs], share = Vector512.Create(shares[supporter->Site]);
-                under = Vector512.ConditionalSelect(Vector512.LessThan(cost, price), under + share, under);
-                below = Vector512.ConditionalSelect(Vector512.LessThan(cost, price), Vector512.MaxNative(below, cost), below);
-                upTo = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(cost, price), upTo + share, upTo);
-                crowd = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(cost, price), crowd + Vector512.Create(moving[supporter->Site]), crowd);
-                above = Vector512.ConditionalSelect(Vector512.GreaterThan(cost, price), Vector512.MinNative(above, cost), above);
+                for (var supporter = first; supporter < end; supporter++)
+                {
+                    Floats cost = costs[supporter->Costs], share = Vector512.Create(shares[supporter->Site]);
+                    under = Vector512.ConditionalSelect(Vector512.LessThan(cost, price), under + share, under);
+                    below = Vector512.ConditionalSelect(Vector512.LessThan(cost, price), Vector512.MaxNative(below, cost), below);
+                    upTo = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(cost, price), upTo + share, upTo);
+                    crowd = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(cost, price), crowd + Vector512.Create(moving[supporter->Site]), crowd);
+                    above = Vector512.ConditionalSelect(Vector512.GreaterThan(cost, price), Vector512.MinNative(above, cost), above);
+                }
+            }
+            else
+            {
+                var tally = new Tally { Price = price, Under = under, UpTo = upTo, Crowd = crowd, Below = below, Above = above };
+                tally.Add(first, end, (float*)costs, shares, moving);
+                (under, upTo, crowd, below, above) = (tally.Under, tally.UpTo, tally.Crowd, tally.Below, tally.Above);
             }
 
             var step = ReachBlocks[block] * balance / Vector512.MaxNative(crowd, leastCrowd);
@@ -109,4 +119,36 @@ internal sealed unsafe class ClientPrices(Columns columns)
     }
 
     private readonly record struct Supporter(int Costs, int Site);
+
+    /// <summary>The same sums a hardware vector at a time, where whole blocks would not fit the registers.</summary>
+    private struct Tally
+    {
+        public Floats Price, Under, UpTo, Crowd, Below, Above;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        public void Add(Supporter* first, Supporter* end, float* costs, float* shares, float* moving)
+        {
+            var infinity = new Vector<float>(float.PositiveInfinity);
+            for (int lane = 0; lane < Lanes.Count; lane += Vector<float>.Count)
+            {
+                Vector<float> price = At(ref Price, lane), under = At(ref Under, lane), upTo = At(ref UpTo, lane);
+                Vector<float> crowd = At(ref Crowd, lane), below = At(ref Below, lane), above = At(ref Above, lane);
+                for (var supporter = first; supporter < end; supporter++)
+                {
+                    Vector<float> cost = Vector.Load(costs + lane + (nint)supporter->Costs * Lanes.Count), share = new(shares[supporter->Site]);
+                    Vector<float> isUnder = Vector.LessThan<float>(cost, price), isUpTo = Vector.LessThanOrEqual<float>(cost, price);
+                    under += share & isUnder;
+                    below = Vector.MaxNative(below, cost & isUnder);
+                    upTo += share & isUpTo;
+                    crowd += new Vector<float>(moving[supporter->Site]) & isUpTo;
+                    above = Vector.MinNative(above, cost + (infinity & isUpTo));
+                }
+
+                (At(ref Under, lane), At(ref UpTo, lane), At(ref Crowd, lane), At(ref Below, lane), At(ref Above, lane)) = (under, upTo, crowd, below, above);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ref Vector<float> At(ref Floats block, int lane) => ref Unsafe.As<float, Vector<float>>(ref Unsafe.Add(ref Unsafe.As<Floats, float>(ref block), lane));
+    }
 }

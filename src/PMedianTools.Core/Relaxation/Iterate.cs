@@ -54,7 +54,7 @@ internal sealed unsafe class Iterate
         {
             Floats move = ((Floats*)_drift.Items)[block] / iterations, scale = ((Floats*)scales)[block];
             Blocks[block] = Lanes.Cut(((Floats*)_anchor.Items)[block] + move, Vector512.Create(top));
-            distance += (move * move / scale) & Vector512.GreaterThan(scale, Floats.Zero);
+            distance += (move * (move / scale)) & Vector512.GreaterThan(scale, Floats.Zero);
         }
 
         Anchor();

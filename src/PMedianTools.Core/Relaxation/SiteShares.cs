@@ -9,7 +9,7 @@ namespace PMedianTools.Relaxation;
 internal sealed unsafe class SiteShares(Columns columns)
 {
     /// <summary>A site with no share is priced between reviews only if some such part of its step would give it one.</summary>
-    private const float ActiveBand = 0.2f;
+    private const float ActiveBand = 0.08f;
 
     /// <summary>
     /// Where there are this many candidates for each open site, neighbours are so alike that they would all take a sliver
@@ -74,7 +74,13 @@ internal sealed unsafe class SiteShares(Columns columns)
         foreach (int site in new Span<int>(_active.Items, _activeCount))
         {
             var earned = Floats.Zero;
-            for (ColumnEntry* entry = entries + starts[site], end = entries + starts[site + 1]; entry < end; entry++)
+            ColumnEntry* entry = entries + starts[site], last = entries + starts[site + 1] - 1;
+            for (; entry < last; entry += 2)
+            {
+                earned += Lanes.Positive(prices[(uint)entry->Block] - costs[(uint)entry->Costs]) + Lanes.Positive(prices[(uint)entry[1].Block] - costs[(uint)entry[1].Costs]);
+            }
+
+            if (entry == last)
             {
                 earned += Lanes.Positive(prices[entry->Block] - costs[entry->Costs]);
             }

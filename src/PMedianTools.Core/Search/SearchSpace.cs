@@ -30,7 +30,7 @@ internal sealed unsafe class SearchSpace
         var content = problem.Content;
         (_memoryLimit, _cancellation) = (memoryLimit, run.Cancellation);
         _firstRowLength = FirstRowLength(candidates.Length, siteCount);
-        Index = content.Costs.Index(candidates);
+        Index = content.Costs.Index(candidates, new((double)_firstRowLength / candidates.Length, run, deadline));
         SiteOfCandidate = SiteIndex.Invert(Index.Sites, problem.CandidateCount);
         RequiredSites = Array.ConvertAll(content.RequiredSites, candidate => SiteOfCandidate[candidate]);
         Demands = [.. Enumerable.Range(0, problem.DemandCount).Where(demand => content.Weights[demand] > 0)];
@@ -92,25 +92,6 @@ internal sealed unsafe class SearchSpace
     public int BlockCount => Index.BlockCount;
 
     public long Bytes => Interlocked.Read(ref _bytes);
-
-    /// <summary>The candidates whose first rows fit the budget: all of them, or else an even sample.</summary>
-    public static int[] AffordableCandidates(PMedianProblem problem, int siteCount, long budget)
-    {
-        double perCandidate = problem.DemandCount * 6.0 * Math.Min(1, 4.0 / siteCount);
-        int affordable = (int)Math.Min(problem.CandidateCount, Math.Max(budget / perCandidate, 16.0 * siteCount));
-        return affordable == problem.CandidateCount || problem.Content.Costs is SparseCosts
-            ? [.. Enumerable.Range(0, problem.CandidateCount)]
-            : EvenSample(problem, affordable);
-    }
-
-    /// <summary>So many candidates: the required ones, and others spread as the candidates are.</summary>
-    public static int[] EvenSample(PMedianProblem problem, int count)
-    {
-        int[] required = problem.Content.RequiredSites;
-        int[] ordered = problem.Content.Costs.Index([.. Enumerable.Range(0, problem.CandidateCount).Except(required)]).Sites;
-        int free = count - required.Length;
-        return [.. required, .. Enumerable.Range(0, free).Select(k => ordered[(2L * k + 1) * ordered.Length / (2L * free)])];
-    }
 
     public static int NearestSite(Row* row) =>
         row->Count == 0 ? 0 : Row.Entries(row)->Block * Lanes.Count + Lanes.IndexOf(row->Costs[0], Row.Entries(row)->Least);
@@ -186,7 +167,7 @@ internal sealed unsafe class SearchSpace
     {
         const int SampleSize = 9;
         var scanner = Index.CreateScanner();
-        var spreads = new List<double>();
+        List<double> spreads = [], floors = [];
         for (int k = 0; k < Math.Min(SampleSize, ClientCount); k++)
         {
             int demand = Demands[(long)k * ClientCount / Math.Min(SampleSize, ClientCount)];
@@ -203,11 +184,15 @@ internal sealed unsafe class SearchSpace
                 _ = costs.Pop();
             }
 
+            floors.Add(Problem.Content.Weights[demand] * least);
             spreads.Add(Problem.Content.Weights[demand] * (costs.Count > 0 && double.IsFinite(costs.LeastCost) ? costs.LeastCost - least : least));
         }
 
         _ = spreads.RemoveAll(spread => !double.IsNormal(spread));
         spreads.Sort();
-        return spreads.Count == 0 ? 1 : Math.ScaleB(1, -Math.ILogB(spreads[spreads.Count / 2]));
+
+        // Where a huge cost marks most pairs as forbidden, it must not pass for typical, or the real ones would vanish.
+        double smallest = spreads.Concat(floors).Where(double.IsNormal).DefaultIfEmpty(1).Min();
+        return spreads.Count == 0 ? 1 : Math.ScaleB(1, -Math.ILogB(Math.Min(spreads[spreads.Count / 2], 1e9 * smallest)));
     }
 }

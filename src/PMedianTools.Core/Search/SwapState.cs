@@ -21,6 +21,9 @@ internal sealed unsafe class SwapState
     private readonly Watcher[][] _watchers;
     private readonly int[] _watcherCounts;
 
+    /// <summary>The most that the cost has been since it was last summed afresh.</summary>
+    private double _highestCost;
+
     public SwapState(SearchSpace space, int siteCount)
     {
         Space = space;
@@ -91,7 +94,7 @@ internal sealed unsafe class SwapState
         gains.Clear();
         gains[Space.SiteTotal..].Fill(float.NegativeInfinity);
         Array.Clear(_watcherCounts);
-        (Cost, UnservedCount, Peak) = (0, 0, 0);
+        (Cost, UnservedCount, Peak, _highestCost) = (0, 0, 0, 0);
         for (int slot = 0; slot < Sites.Length; slot++)
         {
             MarkOpen(Sites[slot], slot);
@@ -124,6 +127,17 @@ internal sealed unsafe class SwapState
         Changed.Add(opening);
         Offer(opening, closing);
         Withdraw(closing);
+        if (Cost < 1e-4 * _highestCost)
+        {
+            // A running sum that has been far larger has lost its small terms.
+            Cost = 0;
+            for (int client = 0; client < Space.ClientCount; client++)
+            {
+                Cost += _clients[client].Cost;
+            }
+
+            _highestCost = Cost;
+        }
     }
 
     /// <summary>Makes every unserved client dearer to leave unserved.</summary>
@@ -248,6 +262,7 @@ internal sealed unsafe class SwapState
         }
 
         Cost += (double)cost - client->Cost;
+        _highestCost = double.MaxNative(_highestCost, Cost);
         (client->Site, client->Cost) = (site, cost);
     }
 
