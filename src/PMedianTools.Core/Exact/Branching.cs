@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using PMedianTools.Search;
+
 namespace PMedianTools.Exact;
 
 /// <summary>Chooses the site to branch on: by what deciding it gained before, and by trial where that is unknown.</summary>
@@ -63,13 +66,52 @@ internal sealed class Branching(int siteTotal)
             }
         }
 
-        List<int> candidates = [.. untried.OrderBy(site => Math.Abs(node.Sites[site].Share - 0.5f)).Take(MostTrials)];
+        int[] ranks = untried.Count > MostTrials ? RankRegions(node) : new int[node.Sites.Length];
+        List<int> candidates = [.. untried.OrderBy(site => ranks[site] + Math.Abs(node.Sites[site].Share - 0.5f)).Take(MostTrials)];
         if (known >= 0 || candidates.Count == 0)
         {
             candidates.Insert(0, known >= 0 ? known : fallback);
         }
 
         return candidates;
+    }
+
+    /// <summary>
+    /// Most undecided sites are mere ties, whose branching gains nothing. Among sites that clients link, shares that do
+    /// not add up to a whole number cannot be a tie, and rank first; a lone pair nearly always is one, and ranks last.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] RankRegions(Subproblem node)
+    {
+        var regions = new DisjointSets(node.Sites.Length);
+        foreach (ref readonly var client in node.Clients.AsSpan())
+        {
+            int first = -1;
+            float covered = 0;
+            foreach (ref readonly var link in node.LinksOf(client))
+            {
+                float share = node.Sites[link.Site].Share;
+                first = share is > 0.02f and < 0.98f ? regions.Join(first < 0 ? link.Site : first, link.Site) : first;
+                if ((covered += share) > 0.95f)
+                {
+                    break;
+                }
+            }
+        }
+
+        int[] regionOfSite = regions.Number(out int count);
+        var totals = new (float Share, int Size)[count];
+        for (int site = 0; site < regionOfSite.Length; site++)
+        {
+            totals[regionOfSite[site]].Share += node.Sites[site].Share;
+            totals[regionOfSite[site]].Size++;
+        }
+
+        return Array.ConvertAll(regionOfSite, region => totals[region] switch
+        {
+            { Size: <= 2 } => 2,
+            var (share, _) => Math.Abs(share - MathF.Round(share)) > 0.15f ? 0 : 1,
+        });
     }
 
     private void Record(CoreSite site, double openGain, double closedGain)

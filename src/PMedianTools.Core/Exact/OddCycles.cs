@@ -16,6 +16,7 @@ internal readonly record struct Level(int Client, int Length, ulong Key);
 internal sealed class OddCycles
 {
     private const float LeastShare = 0.02f;
+    private const float Tight = 0.05f;
     private const int MostSitesInLevel = 4;
     private const int CutsPerCycle = 3;
 
@@ -58,7 +59,9 @@ internal sealed class OddCycles
 
         var widths = new Dictionary<ulong, double>();
         var found = new List<(int First, int Second, float Slack, Level Level)>();
+        int[] groups = GroupAlikeSites(keys);
         Span<int> partial = stackalloc int[MostSitesInLevel];
+        Span<float> shares = stackalloc float[MostSitesInLevel];
         for (int index = 0; index < _problem.Clients.Length; index++)
         {
             var links = _problem.LinksOf(_problem.Clients[index]);
@@ -71,12 +74,17 @@ internal sealed class OddCycles
                 key += keys[site];
                 if (sites[site].Share > LeastShare)
                 {
-                    if (count == MostSitesInLevel || sites[site].Share > 1 - LeastShare)
+                    int at = partial[..count].IndexOf(groups[site]);
+                    if (at < 0 && count < MostSitesInLevel)
+                    {
+                        (at, partial[count], shares[count]) = (count, groups[site], 0);
+                        count++;
+                    }
+
+                    if (at < 0 || (shares[at] += sites[site].Share) > 1 - LeastShare)
                     {
                         break;
                     }
-
-                    partial[count++] = site;
                 }
 
                 double width = (length < links.Length ? links[length].Cost : _problem.Clients[index].Fallback) - links[length - 1].Cost;
@@ -91,7 +99,7 @@ internal sealed class OddCycles
                 {
                     for (int second = 0; second < first; second++)
                     {
-                        float slack = Math.Abs(1 - covered) + covered - sites[partial[first]].Share - sites[partial[second]].Share;
+                        float slack = Math.Abs(1 - covered) + covered - shares[first] - shares[second];
                         if (slack < MostSlack)
                         {
                             found.Add((partial[first], partial[second], Math.Max(0, slack), new(index, length, key)));
@@ -119,6 +127,37 @@ internal sealed class OddCycles
         {
             covers.Sort((a, b) => ((int)(a.Slack * 16), -a.Width, a.Level.Key).CompareTo(((int)(b.Slack * 16), -b.Width, b.Level.Key)));
         }
+    }
+
+    /// <summary>
+    /// Tied sites split a half between them, and then no pair covers a level. Those that lie in just the same fully
+    /// covered levels count as one, under the number of the first.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] GroupAlikeSites(ulong[] keys)
+    {
+        ulong[] signatures = new ulong[keys.Length];
+        foreach (ref readonly var client in _problem.Clients.AsSpan())
+        {
+            var links = _problem.LinksOf(client);
+            float covered = 0;
+            ulong key = 0;
+            for (int length = 1; length <= links.Length && covered < 1 - Tight; length++)
+            {
+                covered += _problem.Sites[links[length - 1].Site].Share;
+                key += keys[links[length - 1].Site];
+                if (Math.Abs(1 - covered) <= Tight && (length == links.Length || links[length].Cost > links[length - 1].Cost))
+                {
+                    foreach (var link in links[..length])
+                    {
+                        signatures[link.Site] += key;
+                    }
+                }
+            }
+        }
+
+        var firsts = new Dictionary<ulong, int>();
+        return [.. signatures.Select((signature, site) => signature == 0 || firsts.TryAdd(signature, site) ? site : firsts[signature])];
     }
 
     /// <summary>From each site, the shortest odd walk back to it: a path between its two copies, one for each parity.</summary>

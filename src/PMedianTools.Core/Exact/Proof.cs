@@ -66,11 +66,11 @@ internal sealed class Proof(Campaign campaign, Scouts? scouts)
             }
 
             // A part of a tree keeps the limit that it began with, so a much better solution is worth a fresh start.
-            double gap = double.NaN;
+            double limit = double.NaN;
             var crew = Search(core, goal, _branching, crew =>
             {
-                gap = crew.NodeCount <= 2 ? standing.Objective - standing.LowerBound : gap;
-                return goal.Undercharged is not null || standing.Objective - standing.LowerBound < 0.7 * gap;
+                limit = crew.NodeCount <= 2 ? goal.Limit : limit;
+                return goal.Undercharged is not null || limit - goal.Limit > 0.15 * (limit - appraisal.Bound);
             });
             if (goal.Undercharged is { } sites)
             {
