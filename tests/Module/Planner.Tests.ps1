@@ -25,6 +25,19 @@ Describe 'New-PMedianProblem' {
         (New-PMedianProblem -Edge $edges -Candidate 2, 3 | Measure-PMedianSolution -Site 3).Objective | Should -Be 6
     }
 
+    It 'takes no key of a hashtable as the first' {
+        $rows = @{ zone = 101; North = 1; South = 5; East = 7 }, @{ zone = 102; North = 4; South = 2; East = 8 }
+        (Get-Failure { New-PMedianProblem -Cost $rows }).Message | Should -BeLike '*-FromColumn*'
+        (New-PMedianProblem -Cost $rows -FromColumn zone | Measure-PMedianSolution -Site South, North, East).Sites | Should -Be East, North, South
+        (New-PMedianProblem -Cost ([ordered] @{ zone = 101; South = 5; East = 7 }) | Measure-PMedianSolution -Site East, South).Sites | Should -Be South, East
+    }
+
+    It 'says how to read three decimals from Import-Csv' {
+        $rows = 'from,to,cost', 'a,s,1.125' | ConvertFrom-Csv
+        (Get-Failure { New-PMedianProblem -Cost $rows }).Message | Should -BeLike "*-DecimalSeparator '.' for the first*"
+        (New-PMedianProblem -Cost $rows -DecimalSeparator '.' | Measure-PMedianSolution -Site s).Objective | Should -Be 1.125
+    }
+
     It 'drops excluded sites and keeps required ones' {
         $problem = New-PMedianProblem @inputs -ExcludedSite 'Town Hall' -RequiredSite Quarry -SiteCount 1
         $problem.CandidateCount | Should -Be 19

@@ -114,9 +114,15 @@ internal sealed class CostTable
     {
         if (_roles.From.Given is not null) return Table.Matches(_roles.From) is [int named, ..] ? named : throw Table.Missing(_roles.From);
 
+        int[] known = [.. ((ColumnRole[])[_roles.DemandId, ColumnRole.DemandId, _roles.From, _roles.To]).SelectMany(Table.Matches)];
+        if (Table.Source.IsUnordered)
+        {
+            return known.Length > 0 ? known[0] : throw Table.Missing(_roles.From, () => " The keys of a hashtable have no order, so none of them is the first.");
+        }
+
         // An unnamed first column beside a named id column is the row number that R and pandas add.
         int first = Enumerable.Range(0, Table.Header.Length).First(column => Table.Header[column].Length > 0 || Table.SampleOf(column).Any());
-        int[] known = [.. ((ColumnRole[])[_roles.DemandId, ColumnRole.DemandId, _roles.From, _roles.To]).SelectMany(Table.Matches)];
+        if (known.Length == 0 && Table.Header[first].Length == 0 && MatrixLabels.NamesIds(Table.Header.ElementAtOrDefault(first + 1) ?? "")) known = [first + 1];
         bool firstHoldsIds = !Table.LooksNumeric(first) || (Table.Header[first].Length > 0 && known.All(column => column == first + 1 && ColumnRole.SameName(Table.Header[column], "name")));
         return known.Length == 0 || known.Contains(first) || firstHoldsIds ? first : known[0];
     }
@@ -124,12 +130,22 @@ internal sealed class CostTable
     private void ReadWide(HashSet<string> knownIds)
     {
         FromColumn = Table.Use(WideIdColumn());
+        if (_roles.From.Given is null) MatrixLabels.RequireIds(Table, FromColumn, knownIds);
         FindWeights(knownIds);
         var (siteColumns, otherColumns) = FindSiteColumns(knownIds);
         Table.Context.Verbose($"{Table.Source.Name}: a matrix, with ids down {Table.Quote([FromColumn])} and {siteColumns.Length} more across.");
         var cost = new NumberReader(Table, Quantity.Cost, siteColumns);
+        var describesColumns = FindDescribingRows(knownIds);
+        var sums = new SumWatch(Table, siteColumns.Length + 1);
+        double[] values = new double[siteColumns.Length + 1];
         foreach (var row in Table.Rows())
         {
+            if (describesColumns(row.Text(FromColumn)))
+            {
+                Table.Context.Warn($"{Table.Place(row.Line)}: the row {ImportContext.Quote(row.Text(FromColumn))} is not read as a place, and is not used. If it is a place, list it in -Demand or -Candidate.");
+                continue;
+            }
+
             int known = FromIds.Count, from = ReadFrom(row);
             if (from >= 0 && from < known)
             {
@@ -139,16 +155,30 @@ internal sealed class CostTable
 
             for (int site = 0; site < siteColumns.Length; site++)
             {
-                double value = cost.Read(row, siteColumns[site]);
+                double value = values[site] = cost.Read(row, siteColumns[site]);
                 if (double.IsFinite(value) && from == known) Pairs.Add(from, site, value);
             }
 
+            values[^1] = _weight is null || from < 0 ? double.NaN : Weights[from];
+            sums.Add(row.Line, values);
             if (Pairs.Count > Limits.StoredCosts) throw ImportContext.TooLarge(Table.Source.Name, "costs", Limits.StoredCosts);
             foreach (int column in otherColumns.Where(column => !row[column].IsEmpty && NumberText.IsNumber(row.Text(column))))
             {
                 Table.AddFault(row, "UnexpectedCost", $"{Table.Quote([column])} is {ImportContext.Quote(row.Text(column))}, but the column has no site id above it, or holds text. Name the site, or remove the column.");
             }
         }
+
+        sums.Warn();
+        if (_suppliesDemand && _weight is null) PointReader.WarnOfUnusedNumbers(Table);
+    }
+
+    /// <summary>Gives a test for the id of a row of weights or positions, which a turned matrix has in place of such columns.</summary>
+    private Func<string, bool> FindDescribingRows(HashSet<string> knownIds)
+    {
+        string[] ids = [.. Table.SampleOf(FromColumn)], axes = MatrixLabels.AreLetters(ids) ? [] : MatrixLabels.Axes(ids);
+        bool IsAngle(string id) => ColumnRole.Latitude.Fits(id) || (ColumnRole.Longitude.Fits(id) && (!ColumnRole.SameName(id, "long") || ids.Any(ColumnRole.Latitude.Fits)));
+        bool idsNameWeights = ids.Count(MatrixLabels.NamesWeights) > ids.Length / 2;
+        return id => _weight is null && ((MatrixLabels.NamesWeights(id) && !idsNameWeights) || IsAngle(id) || axes.Contains(id)) && !knownIds.Contains(id) && !ToIds.Contains(id);
     }
 
     /// <summary>The columns that are sites, and those that must hold no cost because they are unnamed or hold notes.</summary>
@@ -156,6 +186,7 @@ internal sealed class CostTable
     {
         List<int> sites = [], others = [];
         var seen = new HashSet<string>(StringComparer.Ordinal);
+        var describing = FindDescribingColumns(knownIds);
         foreach (int column in Table.UnusedColumns.ToList())
         {
             string id = IdIndex.Normalize(Table.Header[column]);
@@ -164,7 +195,7 @@ internal sealed class CostTable
             {
                 if (column > FromColumn || sites.Count > 0) others.Add(column);
             }
-            else if (!knownIds.Contains(id) && DescribesRow(column))
+            else if (describing.Contains(column))
             {
                 Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote([column])} is not read as a site. If it is one, list it in -Candidate.");
             }
@@ -177,7 +208,7 @@ internal sealed class CostTable
             {
                 if (IdIndex.Complaint(id) is { } complaint) Table.Context.AddFault("InvalidId", $"{Table.HeaderPlace}: the id of column {column + 1} {complaint}");
                 if (!seen.Add(id)) Table.Context.AddFault("RepeatedId", $"{Table.HeaderPlace}: the id {ImportContext.Quote(id)} heads two columns. The header of a matrix names each site once.");
-                if (TotalsRow.IsLabel(id) && !knownIds.Contains(id)) Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote([column])} is read as a site. If it holds sums, remove it.");
+                if (MatrixLabels.NamesSummary(id) && !knownIds.Contains(id)) Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote([column])} is read as a site. If it sums up the others, remove it.");
                 sites.Add(Table.Use(column));
                 ToIds.Add(id);
             }
@@ -186,11 +217,36 @@ internal sealed class CostTable
         return sites.Count > 0 ? ([.. sites], [.. others]) : throw Table.Missing(_roles.Cost, () => " A cost table has a row for each pair, or is a matrix with a column for each site.");
     }
 
+    /// <summary>The named columns that hold labels, weights, positions or a summary of the row. A listed id is never one.</summary>
+    private HashSet<int> FindDescribingColumns(HashSet<string> knownIds)
+    {
+        string Name(int column) => Table.Header[column];
+        int[] named = [.. Table.UnusedColumns.Where(column => Name(column).Length > 0)], unlisted = Array.FindAll(named, column => !knownIds.Contains(IdIndex.Normalize(Name(column))));
+        HashSet<int> found = [.. unlisted.Where(DescribesRow)];
+
+        // Where every column is named so, those are the ids.
+        int[] alike = Array.FindAll(unlisted, column => MatrixLabels.NamesWeights(Name(column)) || MatrixLabels.NamesIds(Name(column)));
+        if (found.Union(alike).Count() < named.Length) found.UnionWith(alike);
+
+        string[] names = [.. named.Except(found).Select(Name)], axes = MatrixLabels.Axes(names);
+        int[] planar = Array.FindAll(unlisted, column => axes.Contains(Name(column)));
+        if (planar.Length > 1 && !axes.All(Table.SampleOf(FromColumn).Contains))
+        {
+            if (!MatrixLabels.AreLetters(names)) found.UnionWith(planar);
+            else Table.Context.Warn($"{Table.HeaderPlace}: {Table.Quote(planar)} are read as sites. If they are positions, list the sites in -Candidate.");
+        }
+
+        int[] summaries = Array.FindAll(unlisted, column => MatrixLabels.NamesSummary(Name(column))), sites = [.. named.Except(found).Except(summaries)];
+        found.UnionWith(summaries.Where(column => MatrixLabels.Summarizes(Table, column, sites)));
+        return found;
+    }
+
     /// <summary>Whether a column of a matrix has a name that no site has, or stands among the labels to the left of the ids.</summary>
     private bool DescribesRow(int column)
     {
         string name = Table.Header[column];
-        return ColumnRole.Weight.Fits(name) || ColumnRole.DemandId.Fits(name) || (name.Length > 1 && ColumnRole.IsPosition(name)) ||
+        return _roles.Weight.Fits(name) || _roles.DemandId.Fits(name) || (ColumnRole.WithoutUnit(name).Length > 1 && ColumnRole.IsPosition(name)) ||
+            _roles.Positions.Any(role => ColumnRole.SameName(name, role.Given)) ||
             (column < FromColumn && !Table.Source.StartsWithHeader && Table.Header.Skip(FromColumn + 1).Any(later => later.Length > 0));
     }
 

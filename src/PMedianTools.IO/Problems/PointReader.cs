@@ -29,11 +29,16 @@ internal sealed class PointReader
 
     public static void WarnOfUnusedNumbers(Table table, string advice = "")
     {
-        int[] numeric = [.. table.UnusedColumns.Where(column => table.Header[column].Length > 0 && !ColumnRole.IsPosition(table.Header[column]) && table.LooksNumeric(column))];
+        int[] numeric = [.. table.UnusedColumns.Where(column => MayHoldWeights(table, column))];
         if (numeric.Length == 0 && advice.Length == 0) return;
         table.Context.Warn($"{table.Source.Name} has no weight column, so every weight is 1." +
             (advice.Length > 0 ? advice : $" If the weights are in {table.Quote(numeric)}, name the column with -WeightColumn."));
     }
+
+    /// <summary>Censuses hide small counts as "&lt;5". An unnamed column that counts up holds row numbers.</summary>
+    public static bool MayHoldWeights(Table table, int column) =>
+        !ColumnRole.IsPosition(table.Header[column]) && table.SampleOf(column).Any(cell => NumberText.IsNumber(cell.TrimStart('<', '>', '~', ' '))) &&
+        (table.Header[column].Length > 0 || !MatrixLabels.CountsUp(table.SampleOf(column)));
 
     private PointSet Read(Table table, ColumnRole idRole, bool weighted)
     {
@@ -52,6 +57,7 @@ internal sealed class PointReader
         if (weighted && weight is null) WarnOfUnusedNumbers(table);
 
         var index = new IdIndex(table);
+        var sums = new SumWatch(table, 3);
         List<long> lines = [];
         List<double> weights = [], xs = [], ys = [];
         foreach (var row in table.Rows())
@@ -61,6 +67,7 @@ internal sealed class PointReader
             if (point == lines.Count)
             {
                 if (point == Limits.Points) throw ImportContext.TooLarge(table.Source.Name, "points", Limits.Points);
+                sums.Add(row.Line, [w, x, y]);
                 lines.Add(row.Line);
                 weights.Add(w);
                 xs.Add(x);
@@ -73,6 +80,7 @@ internal sealed class PointReader
             }
         }
 
+        sums.Warn();
         if (positionFault is not null) _context.Warn($"{positionFault} The costs do not depend on positions, so the problem is built without them and has no map.");
         string[] ids = idColumn < 0 ? [.. Enumerable.Range(1, lines.Count).Select(number => number.ToString(CultureInfo.InvariantCulture))] : [.. index.Ids];
         return new(ids, [.. weights])

@@ -19,7 +19,8 @@ internal static class TableCosts
         if (candidates is not null) CheckIds(candidates, "candidate", table.Table, request.Columns.To, siteColumn, siteIds);
         else IdMatching.WarnOfTwins(siteIds, table.Table);
         context.ThrowIfFaulty();
-        if (demand is not null && demand.Weights.All(weight => weight == 1) && table.Table.UnusedColumns.Where(column => ColumnRole.Weight.Fits(table.Table.Header[column])).ToArray() is [_, ..] unused)
+        bool MayHoldWeights(int column) => PointReader.MayHoldWeights(table.Table, column) && !ColumnRole.Cost.Fits(table.Table.Header[column]);
+        if (demand is not null && demand.Weights.All(weight => weight == 1) && table.Table.UnusedColumns.Where(MayHoldWeights).ToArray() is [_, ..] unused)
         {
             context.Warn($"Every weight is 1: weights come from -Demand, so {table.Table.Quote(unused)} of {table.Table.Source.Name} is not used.");
         }

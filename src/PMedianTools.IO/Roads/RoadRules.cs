@@ -39,14 +39,18 @@ internal sealed class RoadRules(TravelMode mode)
         return new(Speed(forward, "forward"), Speed(backward, "backward"));
     }
 
-    /// <summary>Whether a node stops this traffic. A gate is taken to be open unless its access tags say otherwise.</summary>
+    /// <summary>Whether a node stops this traffic. A gate is taken to be open unless it is locked or its access tags say otherwise.</summary>
     public bool Blocks(Func<string, string?> tag)
     {
         if (tag("barrier") is not { } barrier) return false;
         bool stops = barrier is "wall" or "fence" || (mode == TravelMode.Drive && barrier is
             "bollard" or "block" or "bus_trap" or "chain" or "cycle_barrier" or "debris" or "full-height_turnstile" or "jersey_barrier" or
             "kissing_gate" or "log" or "motorcycle_barrier" or "planter" or "stile" or "sump_buster" or "turnstile");
-        return !IsAllowed(tag, direction: null, byDefault: !stops);
+
+        // People walk round a locked boom or bollard.
+        bool locked = tag("locked") == "yes" && (mode == TravelMode.Drive || barrier is
+            "gate" or "door" or "wicket_gate" or "sliding_gate" or "hampshire_gate" or "kissing_gate" or "turnstile" or "full-height_turnstile");
+        return !IsAllowed(tag, direction: null, byDefault: !stops && !locked, openedByAccess: !locked);
     }
 
     /// <summary>For roads that carry cars by default and have no usable limit.</summary>
@@ -90,7 +94,7 @@ internal sealed class RoadRules(TravelMode mode)
         };
     }
 
-    private bool IsAllowed(Func<string, string?> tag, string? direction, bool byDefault)
+    private bool IsAllowed(Func<string, string?> tag, string? direction, bool byDefault, bool openedByAccess = false)
     {
         foreach (string key in _accessKeys)
         {
@@ -98,7 +102,7 @@ internal sealed class RoadRules(TravelMode mode)
             string[] values = value.Split(';', StringSplitOptions.TrimEntries);
 
             // A general access=yes does not open a footpath to cars or a motorway to walkers.
-            if (values.Any(one => one is "yes" or "designated" or "official" or "permissive" or "destination" or "customers" or "discouraged")) return byDefault || key != "access";
+            if (values.Any(one => one is "yes" or "designated" or "official" or "permissive" or "destination" or "customers" or "discouraged")) return byDefault || openedByAccess || key != "access";
             if (value != "unknown") return false;
         }
 

@@ -30,8 +30,8 @@ internal sealed class NumberReader
         (_table, _quantity, _columns) = (table, quantity, columns);
         table.NumberReaders.Add(this);
 
-        // A comma-separated file may stand beside the table that -DecimalSeparator was meant for, so its own values come first.
-        if (table.Context.DecimalSeparator is { } given && !IsCommaSeparated) (_mark, _markOrigin) = (given, "-DecimalSeparator says");
+        // A comma-separated file, or positions from a map, may stand beside the values that -DecimalSeparator was meant for.
+        if (table.Context.DecimalSeparator is { } given && !IsCommaSeparated && !IsPosition) (_mark, _markOrigin) = (given, "-DecimalSeparator says");
     }
 
     /// <summary>Takes the faults of a column that the problem can do without. By default they go to the table.</summary>
@@ -40,6 +40,8 @@ internal sealed class NumberReader
     private bool IsCommaSeparated => _table.Source.Separator == ',';
 
     private bool IsAngle => _quantity is Quantity.Latitude or Quantity.Longitude;
+
+    private bool IsPosition => IsAngle || _quantity == Quantity.Coordinate;
 
     public double Read(RowSource row) => Read(row, _columns[0]);
 
@@ -108,12 +110,24 @@ internal sealed class NumberReader
         char? given = _table.Context.DecimalSeparator;
         if (IsCommaSeparated && given is null && text.Contains('.', StringComparison.Ordinal)) return '.';
         if (FindMark() is not '\0' and var own) return own;
-        if (given is not null) return given.Value;
-        char[] others = [.. _table.NumberReaders.Where(other => other != this).Select(other => other.FindMark()).Where(mark => mark != 0).Distinct()];
+        if (given is not null)
+        {
+            if (IsPosition && MarksOf(other => other.IsPosition) is [var shared]) return shared;
+            if (given == '.' || !IsCommaSeparated || !text.Contains('.', StringComparison.Ordinal) || MarksOf(_ => true) is [',']) return given.Value;
+            _table.Context.Warn($"{_table.Place(row.Line)}: the point in {ImportContext.Quote(text)} is read as decimal despite -DecimalSeparator, because the file is comma-separated.");
+            return '.';
+        }
+
+        // Positions are often pasted in from elsewhere, so they alone cannot turn 12.500 people into twelve and a half.
+        char[] others = MarksOf(_ => true);
+        if (_quantity == Quantity.Weight && others is [var lent] && text.Contains(lent, StringComparison.Ordinal) && MarksOf(other => !other.IsPosition) is []) return '\0';
         if (others.Length > 0 || !IsCommaSeparated) return others is [var only] ? only : '\0';
         _table.Context.Warn($"{_table.Place(row.Line)}: the comma in {ImportContext.Quote(text)} is read as a thousands separator. If it is a decimal comma, give -DecimalSeparator ','.");
         return '.';
     }
+
+    private char[] MarksOf(Func<NumberReader, bool> counts) =>
+        [.. _table.NumberReaders.Where(other => other != this && counts(other)).Select(other => other.FindMark()).Where(mark => mark != 0).Distinct()];
 
     private char FindMark()
     {

@@ -54,6 +54,9 @@ internal sealed record TableSource(string Name, string RowWord, Func<RowSource> 
     /// <summary>Whether the first row is known to hold the column names.</summary>
     public bool StartsWithHeader { get; init; }
 
+    /// <summary>Whether the columns come in no order of the user's, as the keys of a hashtable do.</summary>
+    public bool IsUnordered { get; init; }
+
     /// <summary>Values under their names, such as the properties of objects. Rows count from 1.</summary>
     public static TableSource FromValues(string name, string rowWord, IEnumerable<string> columns, IEnumerable<object?[]> rows) =>
         new(name, rowWord, () => new ValueRows(rows.Prepend([.. columns]), firstLine: 0)) { StartsWithHeader = true };

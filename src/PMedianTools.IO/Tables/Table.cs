@@ -8,7 +8,8 @@ internal sealed class Table
 {
     private readonly long _headerLine;
     private readonly bool[] _used;
-    private readonly Lazy<long> _totalsLine;
+    private readonly Lazy<HashSet<long>> _totalsLines;
+    private bool _hasKeptLabel;
 
     private Table(TableHead head, ImportContext context)
     {
@@ -18,7 +19,7 @@ internal sealed class Table
         Sample = [.. head.Sample];
         _headerLine = head.HeaderLine;
         _used = new bool[Header.Length];
-        _totalsLine = new(() => TotalsRow.Find(this));
+        _totalsLines = new(() => TotalsRow.Find(this));
     }
 
     public TableSource Source { get; }
@@ -93,6 +94,8 @@ internal sealed class Table
 
     public int Require(ColumnRole role, Func<string>? advice = null) => Find(role, advice) is >= 0 and int column ? column : throw Missing(role, advice);
 
+    public bool IsUsed(int column) => _used[column];
+
     public int Use(int column)
     {
         _used[column] = true;
@@ -118,6 +121,7 @@ internal sealed class Table
         // A short row may lack only notes. If it lacks a number, any of its cells may have slipped to the left.
         int needed = check ? 1 + Enumerable.Range(0, Header.Length).LastOrDefault(column => _used[column] || LooksNumeric(column)) : 0;
         int usual = Sample.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
+        if (check) SplitNumbers.Warn(this);
         using var row = Source.Open();
         while (row.Read() && row.Line < _headerLine)
         {
@@ -151,10 +155,19 @@ internal sealed class Table
 
     private bool IsData(RowSource row, int needed, int usual)
     {
-        if (TotalsRow.HasLabel(row) && row.Line == _totalsLine.Value)
+        if (TotalsRow.LabelOf(row) is { } label)
         {
-            Context.Warn($"{Place(row.Line)}: this row holds the totals of the rows above, and is left out.");
-            return false;
+            if (_totalsLines.Value.Contains(row.Line))
+            {
+                Context.Warn($"{Place(row.Line)}: this row holds the totals or means of the other rows, and is left out.");
+                return false;
+            }
+
+            if (!_hasKeptLabel && TotalsRow.IsLabel(label))
+            {
+                _hasKeptLabel = true;
+                Context.Warn($"{Place(row.Line)}: {ImportContext.Quote(label)} is read as a place. If the row sums up others, remove it.");
+            }
         }
 
         if (!row.HasBadQuotes) return row.FieldCount == Header.Length || Source.Separator is null || HasRightWidth(row, needed, usual);
@@ -165,7 +178,7 @@ internal sealed class Table
     private bool HasRightWidth(RowSource row, int needed, int usual)
     {
         int count = row.FieldCount;
-        if (count < Header.Length ? count >= needed : row.IsBlankFrom(Header.Length) && (count == usual || _used[^1])) return true;
+        if (count < Header.Length ? count >= needed : row.IsBlankFrom(Header.Length) && (_used[^1] || (count == usual && !SplitNumbers.HasSlipped(this, row)))) return true;
         string start = ImportContext.Quote(string.Join(Source.Separator!.Value, Enumerable.Range(0, Math.Min(count, 8)).Select(row.Text)));
         AddFault(row, "MalformedRow", $"the row {start} has {count} cells, but the header has {Header.Length}. " + (count < Header.Length
             ? "Complete or remove it; if it is the last, the file may be cut off."

@@ -29,7 +29,7 @@ internal static class TableArguments
             foreach (var (column, value) in cells) row[column] = Plain(Arguments.Unwrap(value));
             return row;
         });
-        return new(Path: null, TableSource.FromValues($"-{parameter}", "item", columns.Keys, rows));
+        return new(Path: null, TableSource.FromValues($"-{parameter}", "item", columns.Keys, rows) with { IsUnordered = items.Exists(item => IsUnordered(Arguments.Unwrap(item))) });
     }
 
     public static char? ToDelimiter(string? text) => text?.ToUpperInvariant() switch
@@ -74,11 +74,15 @@ internal static class TableArguments
     /// <summary>A bare value is an id, so that a list of ids is a table too.</summary>
     private static IEnumerable<(string Name, object? Value)> Cells(object item) => Arguments.Unwrap(item) switch
     {
+        IDictionary table when IsUnordered(table) => table.Keys.Cast<object>().Select(key => (Name: key.ToString() ?? "", table[key])).OrderBy(cell => cell.Name, StringComparer.Ordinal),
         IDictionary table => table.Keys.Cast<object>().Select(key => (key.ToString() ?? "", table[key])),
         DataRow row => row.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)row[column])),
         var value when value is string || Arguments.IsNumber(value) => [("id", value)],
         _ => PSObject.AsPSObject(item).Properties.Where(property => property.IsGettable).Select(property => (property.Name, (object?)property.Value)),
     };
+
+    /// <summary>The order of a hashtable's keys changes from one process to the next.</summary>
+    private static bool IsUnordered(object? item) => item is Hashtable && item.GetType().Name != "OrderedHashtable";
 
     private static object? Plain(object? value) => value is null or string || Arguments.IsNumber(value) ? value : Convert.ToString(value, CultureInfo.InvariantCulture);
 }

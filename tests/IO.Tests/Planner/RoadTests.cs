@@ -71,6 +71,18 @@ public sealed class RoadTests : PlannerFiles
         Assert.Equal(2 * Step, OnMap(map, BesideIt, TravelMode.Walk)[0][1], 0.01);
     }
 
+    [Theory]
+    [InlineData("barrier=bollard access=yes", false, false)]
+    [InlineData("barrier=bollard locked=yes", true, false)]
+    [InlineData("barrier=gate", false, false)]
+    [InlineData("barrier=gate locked=yes", true, true)]
+    [InlineData("barrier=gate locked=yes access=yes foot=yes", true, false)]
+    public void A_barrier_follows_its_lock_and_access_tags(string tags, bool stopsCars, bool stopsWalkers)
+    {
+        var values = tags.Split(' ').Select(tag => tag.Split('=')).ToDictionary(tag => tag[0], tag => tag[1]);
+        Assert.Equal((stopsCars, stopsWalkers), (new RoadRules(TravelMode.Drive).Blocks(values.GetValueOrDefault), new RoadRules(TravelMode.Walk).Blocks(values.GetValueOrDefault)));
+    }
+
     [Fact]
     public void Far_points_and_bad_maps_are_refused()
     {
