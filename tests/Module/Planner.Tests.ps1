@@ -44,6 +44,18 @@ Describe 'New-PMedianProblem' {
         ($problem | Invoke-VertexSubstitution -ReplicateCount 1).Sites | Should -Be Quarry
     }
 
+    It 'warns of given sites that lack a required one' {
+        New-PMedianProblem @inputs -RequiredSite Quarry | Measure-PMedianSolution -Site Station -WarningVariable warned 3>$null
+        "$warned" | Should -BeLike "*requires 'Quarry'*"
+    }
+
+    It 'shows the decimals of a large objective' {
+        $problem = New-PMedianProblem -Cost @{ from = 'a'; to = 's'; cost = 2848268129.71 } -SiteCount 1
+        foreach ($answer in ($problem | Measure-PMedianSolution -Site s), ($problem | Find-PMedianSolution)) {
+            Use-Culture en-US { $answer | Out-String -Width 80 } | Should -Match '2848268129\.71 .*s'
+        }
+    }
+
     It 'passes on the options that settle a file' {
         [IO.File]::WriteAllBytes("$TestDrive/pl.txt", [Text.Encoding]::GetEncoding(1250).GetBytes("id:weight:x:y`nŁąka:1.234:0:0"))
         $problem = New-PMedianProblem pl.txt -Delimiter ':' -DecimalSeparator ',' -Encoding windows-1250

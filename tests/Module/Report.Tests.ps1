@@ -25,13 +25,25 @@ Describe 'Export-PMedianReport' {
         Get-ReportText ($valley | Measure-PMedianSolution -Site 1, 2) | Should -Match 'No bound'
     }
 
+    It 'says what restricts the choice that a proof covers' {
+        $plan = New-PMedianProblem "$Examples/town/demand.csv" -Candidate "$Examples/town/candidates.csv" -RequiredSite Quarry -MaxCost 9000 | Find-PMedianSolution -SiteCount 3
+        Get-ReportText $plan | Should -Match '(?s)of 3 sites that includes the 1 required site and has no trip that costs over 9,000 costs less.*Required sites\s+Quarry\s+Highest cost allowed\s+9000'
+    }
+
+    It 'refuses an objective that the sites do not give' {
+        $row = $valley | Find-PMedianSolution | ConvertTo-Csv | ConvertFrom-Csv
+        Get-ReportText $row @{ Problem = $valley } | Should -Match 'No other choice of \d+ sites costs less'
+        $row.Objective = $row.LowerBound = 1
+        (Get-Failure { $row | Export-PMedianReport $page -Force -Problem $valley }).Id | Should -Contain ObjectiveMismatch
+    }
+
     It 'gives the reason why a bound on plain numbers is not reliable' {
         Get-ReportText (10, 20, 40 | Get-StatisticalBound -Maximize) | Should -Match '(?s)best value found is 40.*No reliable bound.*SR is'
     }
 
     It 'does not quote a statistical bound that another solution beats' {
         $poor = $valley | Measure-PMedianSolution -Site (1..10)
-        $bound = @($poor) * 25 | Get-StatisticalBound
+        $bound = 1..25 | ForEach-Object { $poor | Select-Object * -ExcludeProperty Seed, Replicate } | Get-StatisticalBound
         $bound.IsReliable | Should -BeTrue
         Get-ReportText @($bound; $valley | Invoke-VertexSubstitution -ReplicateCount 1) | Should -Match '(?s)No reliable bound.*beats it'
     }

@@ -144,3 +144,35 @@ Describe 'Invoke-ReplicatedSearch' {
         (Get-Failure { $valley | Invoke-ReplicatedSearch -ReplicateCount 2 }).Id | Should -Be TooFewReplicates
     }
 }
+
+Describe 'What counts as evidence' {
+    BeforeAll { $proof = $valley | Find-PMedianSolution -Seed 1 }
+
+    It 'counts the copies of a run without a replicate number once' {
+        $distinct = 1..5 | ForEach-Object { $valley | Measure-PMedianSolution -Site $_ }
+        $seeded = 1..5 | ForEach-Object { $valley | Find-PMedianSolution -Seed $_ }
+        foreach ($runs in $distinct, $seeded, ($distinct | ConvertTo-Csv | ConvertFrom-Csv), ($seeded | ConvertTo-Csv | ConvertFrom-Csv)) {
+            ($runs * 3 | Get-StatisticalBound -WarningVariable warned 3>$null).ReplicateCount | Should -Be 5
+            "$warned" | Should -BeLike '*10 repeats*'
+        }
+    }
+
+    It 'matches another property with no solution and no reference' {
+        ($replicates | Get-StatisticalBound -Property MeanCost).GetBestSolution() | Should -BeNullOrEmpty
+        $measured = $replicates | Measure-StatisticalBound -Property MeanCost -ReferenceObject $proof -DrawCount 2 3>$null
+        $measured.SampleSize | Should -Be 10
+        $measured.ShorterPercent ?? $measured.CoveragePercent | Should -BeNullOrEmpty
+    }
+
+    It 'doubts a -KnownOptimum that cannot hold' {
+        $null = $worked | Measure-StatisticalBound -KnownOptimum 5170 -DrawCount 2 -WarningVariable warned 3>$null
+        "$warned" | Should -BeLike '*better than the known optimum 5170*'
+        $null = $valley | Invoke-VertexSubstitution -SiteCount 2, 3 -Seed 1 | Measure-StatisticalBound -KnownOptimum 1 -DrawCount 2 -WarningVariable warned 3>$null
+        "$warned" | Should -BeLike '*several problems or site counts*'
+    }
+
+    It 'keeps a negative seed through a Swedish CSV' {
+        $row = Use-Culture sv-SE { $valley | Invoke-VertexSubstitution -Seed -3 | ConvertTo-Csv | ConvertFrom-Csv }
+        ($row | Get-StatisticalBound).GetBestSolution().Seed | Should -Be -3
+    }
+}

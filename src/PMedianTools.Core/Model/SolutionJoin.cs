@@ -19,6 +19,21 @@ internal static class SolutionJoin
         return solution.With(solution.Data with { Problem = problem });
     }
 
+    /// <summary>Refuses a solution whose sites do not give its objective, as after an edit of its file. Without its problem, nothing can be checked.</summary>
+    public static PMedianSolution RequireTrueObjective(this PMedianSolution solution)
+    {
+        if (solution.Problem is not { } problem)
+        {
+            return solution;
+        }
+
+        double objective = SolutionData.Evaluate(problem, problem.ResolveSites(solution.Sites), solution.Algorithm, solution.Settings).Objective;
+        return Math.Abs(objective - solution.Objective) <= 1e-9 * objective ? solution : throw new PMedianException(
+            "ObjectiveMismatch", FaultKind.InvalidData,
+            FormattableString.Invariant($"The solution of '{solution.ProblemName}' states the objective {solution.Objective}, but its sites give {objective}. ") +
+            "It was changed or rounded after it was found. Price the sites anew with Measure-PMedianSolution -Site.");
+    }
+
     public static PMedianProblem RequireProblem(this PMedianSolution solution) => solution.Problem ?? throw new PMedianException(
         "ProblemMissing", FaultKind.InvalidArgument,
         $"The solution of '{solution.ProblemName}' came from a file or another process, without its problem. Give the problem with -Problem.");

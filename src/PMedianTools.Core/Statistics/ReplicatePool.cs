@@ -7,7 +7,7 @@ namespace PMedianTools.Statistics;
 internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMaximized = false)
 {
     private readonly List<double> _values = [];
-    private readonly HashSet<(int Seed, int Replicate)> _seen = [];
+    private readonly HashSet<RunIdentity> _seen = [];
     private readonly List<int[]> _siteSets = [];
     private readonly Dictionary<string, int> _siteNumbers = new(StringComparer.Ordinal);
     private double _best = double.PositiveInfinity;
@@ -26,6 +26,9 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
     /// <summary>The optimum that the replicates carry, if any does.</summary>
     public double? KnownOptimum { get; set; }
 
+    /// <summary>Whether the values are a property other than the objective, so that no solution or proven bound is in their unit.</summary>
+    public bool HasOtherUnit { get; set; }
+
     private bool HasSites => Size > 0 && _siteSets.Count == Size && !IsMaximized;
 
     public static ReplicatePool Of(IReadOnlyList<PMedianSolution> solutions, bool keepsSites)
@@ -42,13 +45,14 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
     public void Add(PMedianSolution solution)
     {
         KnownOptimum ??= solution.KnownOptimum;
-        Add(solution.Objective, solution.Seed, solution.Replicate, solution.Sites, () => solution);
+        Add(solution.Objective, RunIdentity.Of(solution.Seed, solution.Replicate, () => solution.Sites), solution.Sites, () => solution);
     }
 
+    /// <param name="run">Null if the value cannot be told from a copy.</param>
     /// <param name="getSolution">Called only for a new best.</param>
-    public void Add(double value, int? seed = null, int? replicate = null, IReadOnlyList<string>? sites = null, Func<PMedianSolution?>? getSolution = null)
+    public void Add(double value, RunIdentity? run = null, IReadOnlyList<string>? sites = null, Func<PMedianSolution?>? getSolution = null)
     {
-        if (seed is not null && replicate is not null && !_seen.Add((seed.Value, replicate.Value)))
+        if (run is not null && !_seen.Add(run))
         {
             RepeatCount++;
             return;
@@ -66,6 +70,9 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
             _siteSets.Add([.. sites.Select(NumberOf)]);
         }
     }
+
+    /// <summary>Whether the best replicate is better than the value by more than a published figure's rounding.</summary>
+    public bool Beats(double value) => _best < (IsMaximized ? -value : value) - 1e-6 * Math.Abs(value);
 
     /// <summary>Refuses an estimator that samples of this size from this pool cannot serve.</summary>
     public void Require(BoundEstimator estimator, int sampleSize)

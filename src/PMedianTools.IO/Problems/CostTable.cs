@@ -169,7 +169,7 @@ internal sealed class CostTable
         }
 
         sums.Warn();
-        if (_suppliesDemand && _weight is null) PointReader.WarnOfUnusedNumbers(Table);
+        if (_suppliesDemand && _weight is null && Table.UnusedColumns.Any(column => !MatrixLabels.NamesSummary(Table.Header[column]))) PointReader.WarnOfUnusedNumbers(Table);
     }
 
     /// <summary>Gives a test for the id of a row of weights or positions, which a turned matrix has in place of such columns.</summary>

@@ -38,6 +38,11 @@ internal static partial class MatrixLabels
     {
         string corner = table.Header[idColumn];
         string[] across = [.. table.Header.Skip(idColumn + 1).Where(name => name.Length > 0)], down = [.. table.SampleOf(idColumn)];
+        if (down is [var second, ..] && ColumnRole.SameName(second, "id") && !knownIds.Contains(second) && !table.Source.StartsWithHeader)
+        {
+            throw ImportContext.Invalid("MalformedRow", $"{table.HeaderPlace}: the next row starts with {ImportContext.Quote(second)}, so the matrix seems to have two header rows. Keep the one with the site ids.");
+        }
+
         if (corner.Length == 0 || across.Length == 0 || !down.All(NumberText.IsNumber) || down.All(knownIds.Contains)) return;
         string remedy = $"A matrix needs site ids across the top and demand ids down the side. Add them or, if {table.Quote([idColumn])} does head the ids, give -FromColumn 'column {idColumn + 1}'.";
         if (NumberText.IsNumber(corner) && across.All(name => NumberText.IsNumber(name) || NumberText.MeansUnreachable(name)))

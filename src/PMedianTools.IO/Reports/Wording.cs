@@ -45,10 +45,10 @@ internal static class Wording
     /// <summary>How good the answer is: a style, a short label, and the evidence.</summary>
     public static Verdict Judge(Findings findings) => findings switch
     {
-        { IsOptimal: true } => new("proven", "Proven optimal", $"No other choice of {Plural(findings.Best!.SiteCount, "site")} costs less."),
+        { IsOptimal: true } => new("proven", "Proven optimal", $"No other {Choice(findings, $" of {Plural(findings.Best!.SiteCount, "site")}")} costs less."),
         { Proof: { } proof } => new(
             "proven", $"Proven within {GapPercent(findings.GapPercent)}",
-            $"A better choice may exist, but none can cost less than {Total(proof.LowerBound)}."),
+            $"A better choice may exist, but no {Choice(findings)} can cost less than {Total(proof.LowerBound)}."),
         { Statistical: { } bound } => new(
             "statistical", findings.GapPercent is > 0 ? $"Likely within {GapPercent(findings.GapPercent)}" : bound.Limit == bound.Best ? "Likely the best" : "Statistical bound",
             $"Judging by {Plural(bound.ReplicateCount, "independent run")}, the optimum is unlikely to be better than {Total(bound.Limit)}. " +
@@ -58,6 +58,18 @@ internal static class Wording
     };
 
     public static string? Caveat(Findings findings, ReportedBound bound) => findings.IsRefuted(bound) ? "Another solution here beats it." : bound.Reason;
+
+    /// <summary>A proof covers only the choices that the problem allows. Without the problem, its rules are unknown.</summary>
+    private static string Choice(Findings findings, string size = "")
+    {
+        if (findings.Best?.Problem?.Content is not { } content) return $"allowed choice{size}";
+        string?[] rules =
+        [
+            content.RequiredSites.Length > 0 ? $"includes the {Plural(content.RequiredSites.Length, "required site")}" : null,
+            double.IsFinite(content.MaxCost) ? $"has no trip that costs over {Total(content.MaxCost)}" : null,
+        ];
+        return $"choice{size}" + (rules is [null, null] ? "" : $" that {string.Join(" and ", rules.OfType<string>())}");
+    }
 }
 
 internal sealed record Verdict(string Style, string Label, string Evidence);

@@ -74,8 +74,13 @@ internal sealed partial class ReplicateGroups(string? property, string[] groupBy
         var pool = PoolFor(new(
             row.Text("ProblemName") ?? group, row.Text("ProblemFingerprint"), row.Integer("SiteCount") ?? sites?.Count, row.Text("Algorithm"), row.Text("Settings"), group));
         pool.KnownOptimum ??= IsObjective || !row.Has(Objective) ? row.Number("KnownOptimum") : null;
-        pool.Add(value, row.Integer("Seed"), row.Integer("Replicate"), sites, () =>
-            pool.Label.ProblemFingerprint is not null && row.Number(Objective) is not null && row.Sites() is { Count: > 0 } ? SolutionArguments.Resolve(item, null) : null);
+        bool isOwn = pool.Label.ProblemFingerprint is not null;
+        pool.HasOtherUnit |= !IsObjective && (isOwn || row.Has(Objective));
+        var (seed, replicate) = (row.Integer("Seed"), row.Integer("Replicate"));
+        var run = isOwn && row.Has("Seed") && row.Has("Replicate") && (seed is not null || row.Has("Sites")) ? RunIdentity.Of(seed, replicate, row.Sites)
+            : seed is not null && replicate is not null ? new(seed, replicate) : null;
+        pool.Add(value, run, sites, () =>
+            IsObjective && isOwn && row.Number(Objective) is not null && row.Sites() is { Count: > 0 } ? SolutionArguments.Resolve(item, null) : null);
     }
 
     private double ToValue(object? value, string what)

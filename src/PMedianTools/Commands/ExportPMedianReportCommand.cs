@@ -1,4 +1,5 @@
 using PMedianTools.IO.Reports;
+using PMedianTools.Model;
 
 namespace PMedianTools.Commands;
 
@@ -26,7 +27,7 @@ public sealed class ExportPMedianReportCommand : FileWriterCmdlet
             {
                 var row = new ReplicateRow(PSObject.AsPSObject(item ?? ""));
                 var bound = Arguments.Unwrap(item) is PMedianBound live ? ReportedBound.Of(live) : RebuildBound(row);
-                var solution = bound is null || row.Sites() is { Count: > 0 } ? SolutionArguments.Resolve(item, Problem) : null;
+                var solution = bound is null || row.Sites() is { Count: > 0 } ? SolutionArguments.Resolve(item, Problem).RequireTrueObjective() : null;
                 _additions.Add(report => report.Add(solution, bound));
             });
         }

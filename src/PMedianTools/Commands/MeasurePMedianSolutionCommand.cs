@@ -18,7 +18,13 @@ public sealed class MeasurePMedianSolutionCommand : PMedianCmdlet
             RunAndWrite(problem, pipeline =>
             {
                 long start = Stopwatch.GetTimestamp();
-                var solution = SolutionData.Evaluate(problem, IdArguments.ResolveSites(Site, problem, nameof(Site)), "Given", "");
+                int[] sites = IdArguments.ResolveSites(Site, problem, nameof(Site));
+                var solution = SolutionData.Evaluate(problem, sites, "Given", "");
+                if (problem.Content.RequiredSites.Except(sites).Select(site => problem.Content.CandidateIds[site]).ToList() is [_, ..] lacking)
+                {
+                    pipeline.Warning($"'{problem.Name}' requires {Faults.Quote(lacking)}, which -Site lacks. The sites are priced as given, but no solver would choose them.");
+                }
+
                 pipeline.Write(new PMedianSolution(solution with { Elapsed = Stopwatch.GetElapsedTime(start) }));
             });
         }

@@ -6,6 +6,7 @@ namespace PMedianTools.Commands;
 public sealed class MeasureStatisticalBoundCommand : StatisticsCmdlet
 {
     private readonly List<PMedianResult> _references = [];
+    private readonly HashSet<(string? Problem, int? SiteCount)> _subjects = [];
 
     [Parameter, WholeNumber, ValidateNotNullOrEmpty, ValidateRange(1, 1_000_000)]
     public int[] SampleSize { get; set; } = [10];
@@ -40,19 +41,29 @@ public sealed class MeasureStatisticalBoundCommand : StatisticsCmdlet
         var label = pool.Label;
 
         // Plain numbers name no problem, so they can be compared with a reference only if there is just one.
-        var matches = label.ProblemFingerprint is null && _references.Count == 1
-            ? _references
+        var matches = pool.HasOtherUnit ? []
+            : label.ProblemFingerprint is null && _references.Count == 1 ? _references
             : _references.FindAll(result => result.ProblemFingerprint == label.ProblemFingerprint && result.SiteCount == label.SiteCount);
         double? provenLength = matches.Min(result => (double?)(result.Objective - result.LowerBound));
         double? optimum = KnownOptimum ?? pool.KnownOptimum ?? matches.Find(result => result.IsOptimal)?.Objective;
         if (optimum is null)
         {
-            pipeline.Warning($"{label.Subject} has no known optimum, so bias and coverage are left empty. Give -KnownOptimum, or an optimal result as -ReferenceObject.");
+            pipeline.Warning($"{label.Subject} has no known optimum, so bias and coverage are left empty. Give -KnownOptimum{(pool.HasOtherUnit ? "" : ", or an optimal result as -ReferenceObject")}.");
+        }
+
+        if (KnownOptimum is not null && _subjects.Add((label.ProblemFingerprint ?? label.ProblemName, label.SiteCount)) && _subjects.Count == 2)
+        {
+            pipeline.Warning("One -KnownOptimum is used for several problems or site counts. Measure each by itself, or give their optimal results as -ReferenceObject.");
+        }
+
+        if (optimum is { } stated && pool.Beats(stated))
+        {
+            pipeline.Warning(FormattableString.Invariant($"{label.Subject} has a replicate that is better than the known optimum {stated}, so bias and coverage are wrong. Check the optimum."));
         }
 
         if (_references.Count > 0 && matches.Count == 0)
         {
-            pipeline.Warning($"{label.Subject} has no result in -ReferenceObject, so ShorterPercent is left empty.");
+            pipeline.Warning($"{label.Subject} has no result in -ReferenceObject{(pool.HasOtherUnit ? $" in the unit of '{Property}'" : "")}, so ShorterPercent is left empty.");
         }
 
         var resampling = new Resampling(DrawCount, WithReplacement, Seed, new(SRThreshold, BootstrapCount, Seed));

@@ -50,6 +50,9 @@ public sealed class MisreadTests : PlannerFiles
     [InlineData("Ash,Elm,Oak\n0,5,7\n5,0,3\n7,3,0", "no column of ids")]
     public void A_matrix_without_ids_is_refused(string text, string mention) => Refused(() => Costs(text), "ColumnNotFound", mention, "-FromColumn");
 
+    [Fact]
+    public void A_second_header_row_is_no_demand() => Refused(() => Costs(",North,South\nid,101,102\nA,1,9"), "MalformedRow", "two header rows");
+
     [Theory]
     [InlineData("Totalsumma")]
     [InlineData("Toplam")]
