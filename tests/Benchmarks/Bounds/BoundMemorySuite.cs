@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PMedianTools.Benchmarks;
 
 /// <summary>What Get-StatisticalBound holds in a real pipeline, once the last replicate has reached it and before it writes.</summary>
@@ -14,17 +12,13 @@ internal sealed class BoundMemorySuite : Suite
         AtMost($"Calibrated: the same, with {SiteCount} sites of 4 bytes", BytesKept("Calibrated"), 200 + 4 * SiteCount);
     }
 
-    private static double BytesKept(string estimator) => double.Parse(
-        Peers.Execute("pwsh", "-NoProfile", "-NonInteractive", "-WorkingDirectory", Data.Root, "-Command", $$"""
-            $ErrorActionPreference = 'Stop'
-            Import-Module ./out/PMedianTools
-            $problem = Import-ORLibProblem ./examples/samples/valley.txt -SiteCount {{SiteCount}}
-            $null = $problem | Invoke-VertexSubstitution | Get-StatisticalBound -Estimator {{estimator}}
-            $before = [GC]::GetTotalMemory($true)
-            $bound = $problem | Invoke-VertexSubstitution -Preset Paper -IterationCount 1 -ReplicateCount {{ReplicateCount}} |
-                ForEach-Object -Process { $_ } -End { $held = [GC]::GetTotalMemory($true) } | Get-StatisticalBound -Estimator {{estimator}}
-            if ($bound.ReplicateCount -ne {{ReplicateCount}}) { exit 1 }
-            $held - $before
-            """),
-        CultureInfo.InvariantCulture) / ReplicateCount;
+    private static double BytesKept(string estimator) => ShellRun.Of($$"""
+        $problem = Import-ORLibProblem ./examples/samples/valley.txt -SiteCount {{SiteCount}}
+        $null = $problem | Invoke-VertexSubstitution | Get-StatisticalBound -Estimator {{estimator}}
+        $before = [GC]::GetTotalMemory($true)
+        $bound = $problem | Invoke-VertexSubstitution -Preset Paper -IterationCount 1 -ReplicateCount {{ReplicateCount}} |
+            ForEach-Object -Process { $_ } -End { $held = [GC]::GetTotalMemory($true) } | Get-StatisticalBound -Estimator {{estimator}}
+        if ($bound.ReplicateCount -ne {{ReplicateCount}}) { exit 1 }
+        $held - $before
+        """).NumberAt(0) / ReplicateCount;
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using OsmSharp.Streams;
+using PMedianTools.IO.Checkpoints;
 using PMedianTools.IO.Storage;
 using PMedianTools.Model;
 
@@ -30,6 +31,24 @@ public sealed class FuzzTests : PlannerFiles
     {
         var demand = Save("id,weight\na,1\nb,0\ns,0");
         Fuzz(600, ",s,t,u\na,1,,3\nb,4,5.5,Inf\n"u8, bytes => Build(new() { Cost = Save(bytes), Demand = bytes.Length % 2 == 0 ? demand : null }));
+    }
+
+    [Fact]
+    public void Checkpoints()
+    {
+        // The log adds fresh checksums, or no damage would reach the records' parser.
+        var records = File.ReadLines(Repository.File("tests", "Module", "Fixtures", "version1.checkpoint")).Select(line => line.Split('\t')[0]);
+        Fuzz(200, Encoding.UTF8.GetBytes(string.Join('\n', records)), bytes =>
+        {
+            string path = Save("", ".checkpoint").Path!;
+            using (var log = new CheckpointLog(path))
+            {
+                foreach (var line in bytes.AsSpan().Split((byte)'\n')) log.Append(bytes.AsSpan(line));
+            }
+
+            using var checkpoint = new Checkpoint(path, new("Invoke-VertexSubstitution -Preset Tuned -IterationCount 1", 77, "1.0.0"), seedIsGiven: false);
+            return checkpoint.Run;
+        });
     }
 
     [Fact]
