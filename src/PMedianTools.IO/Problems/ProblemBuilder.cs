@@ -48,6 +48,7 @@ internal static class ProblemBuilder
                 "If x and y are degrees, give -LongitudeColumn x -LatitudeColumn y.");
         }
 
+        PositionDoubts.Warn(demand, candidates, context);
         return new(demand, candidates, sites => roads is null
             ? new CoordinateCosts(demand.Positions, sites.Positions!, geographic ? Metric.Haversine : Metric.Euclidean)
             : RoadCosts.Build(roads, demand, sites, context));

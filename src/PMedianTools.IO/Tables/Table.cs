@@ -10,6 +10,7 @@ internal sealed class Table
     private readonly bool[] _used;
     private readonly Lazy<HashSet<long>> _totalsLines;
     private bool _hasKeptLabel;
+    private int[] _notes = [];
 
     private Table(TableHead head, ImportContext context)
     {
@@ -122,6 +123,7 @@ internal sealed class Table
         int needed = check ? 1 + Enumerable.Range(0, Header.Length).LastOrDefault(column => _used[column] || LooksNumeric(column)) : 0;
         int usual = Sample.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
         if (check) SplitNumbers.Warn(this);
+        if (check && Source.Separator is not null) _notes = [.. UnusedColumns];
         using var row = Source.Open();
         while (row.Read() && row.Line < _headerLine)
         {
@@ -137,6 +139,7 @@ internal sealed class Table
         while (row.Read())
         {
             if (++count % 256 == 0 || Header.Length > 256) Report(row, count);
+            if (check && _notes.Length > 0) WarnOfSwallowedRows(row);
 
             // Nearly every row passes this first test, which reads a single cell.
             bool isOrdinary = row[0] is [< 0x80, ..] first && !TotalsRow.MayBeLabel(first) && row.FieldCount == Header.Length && !row.HasBadQuotes;
@@ -144,6 +147,22 @@ internal sealed class Table
         }
 
         return false;
+    }
+
+    /// <summary>Two stray quotes in a column of notes make one valid cell of all the rows between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WarnOfSwallowedRows(RowSource row)
+    {
+        foreach (int column in _notes)
+        {
+            var cell = column < row.FieldCount ? row[column] : default;
+            if (cell.IndexOf((byte)'\n') is >= 0 and int end && cell[end..].Count((byte)Source.Separator!.Value) >= Header.Length - 1)
+            {
+                Context.Warn($"{Place(row.Line)}: the quoted cell in {Quote([column])} runs on over lines that look like rows, and they are not read as rows. If they are, remove the stray quote (\").");
+                _notes = [];
+                return;
+            }
+        }
     }
 
     private void Report(RowSource row, long count)

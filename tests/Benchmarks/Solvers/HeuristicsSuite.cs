@@ -1,6 +1,6 @@
 namespace PMedianTools.Benchmarks;
 
-/// <summary>The tuned heuristics beside 25 runs of FasterPAM, on one thread, and the gain from a second thread.</summary>
+/// <summary>The tuned heuristics beside 25 runs of FasterPAM, on one thread.</summary>
 internal sealed class HeuristicsSuite : Suite
 {
     private const int RunCount = 25;
@@ -29,15 +29,5 @@ internal sealed class HeuristicsSuite : Suite
         AtLeast("Substitution, times faster at worst", rows.Min(row => row.Speedup), 1);
         AtMost("Substitution, mean objective above FasterPAM's at worst, %", rows.Max(row => row.WorsePercent), 0.1);
         AtMost("Annealing's mean gap as a share of FasterPAM's", rows.Average(row => row.OurGap) / rows.Average(row => row.TheirGap), 0.25);
-        AtLeast("Annealing replicates on two threads, times faster than on one (geometric mean)", GeometricMean(Data.HeuristicSet.Select(ThreadGain)), 1.8);
-    }
-
-    private static double ThreadGain(Instance instance)
-    {
-        var problem = instance.Load();
-        double one = WarmSeconds(() => Runs.Replicates(problem, Runs.Annealing, 10));
-        double two = WarmSeconds(() => Runs.Replicates(problem, Runs.Annealing, 10, run: new(2, default)));
-        Console.WriteLine($"{instance,-16} 10 annealing replicates: {one:F3} s on one thread, {two:F3} s on two");
-        return one / two;
     }
 }

@@ -205,4 +205,18 @@ public sealed class TableTests : PlannerFiles
         Refused(() => Build(new() { Demand = Save("id,x,y\na,3,4"), Columns = columns }), "ColumnNotFound", "'East'");
         Refused(() => Build(new() { Demand = Save("id,x,y\na,3,4"), Candidate = Save("id,lat,lon\ns,0,0") }), "MixedCoordinates");
     }
+
+    [Theory]
+    [InlineData("id,x,y,note\nA,1,2,\"5 inch\nB,3,4,ok\nC,3,5,pipe\"\nD,1,1,x", null, "line 2: the quoted cell in 'note'")]
+    [InlineData("id,x,y,note\nA,1,2,\"first line,\nsecond line\"\nD,1,1,x", null, null)]
+    [InlineData("id,x,y\nA,18.0,59.3\nB,18.2,59.4", null, "look like degrees")]
+    [InlineData("id,x,y\nA,0.1,0.3\nB,0.9,0.8", null, null)]
+    [InlineData("id,lat,lon\nA,59.3,18.0\nB,59.4,18.1", "id,lat,lon\nS,18.0,59.3", "changed places")]
+    [InlineData("id,lat,lon\nA,59.3,18.0\nB,59.4,18.1", "id,lat,lon\nS,48.8,2.3", null)]
+    public void Valid_files_that_probably_mean_something_else_get_a_warning(string demand, string? candidates, string? warning)
+    {
+        Build(new() { Demand = Save(demand), Candidate = candidates is null ? null : Save(candidates) });
+        if (warning is null) Assert.Empty(Warnings);
+        else Warned(warning);
+    }
 }
