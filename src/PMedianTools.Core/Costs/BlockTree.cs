@@ -30,8 +30,7 @@ internal sealed class BlockTree
 
     /// <summary>Orders sites that have no coordinates by their costs from a few demand points far apart.</summary>
     /// <param name="costsFrom">Gives one demand point's cost to every candidate, in a new array.</param>
-    /// <param name="demandNear">Gives a demand point close to a candidate.</param>
-    public static int[] OrderByLandmarks(int[] sites, Func<int, double[]> costsFrom, Func<int, int> demandNear)
+    public static int[] OrderByLandmarks(CostSource source, int[] sites, Func<int, double[]> costsFrom)
     {
         const int LandmarkCount = 8;
         if (sites.Length <= 2 * Size)
@@ -40,12 +39,13 @@ internal sealed class BlockTree
         }
 
         double[][] axes = new double[LandmarkCount][];
-        double[] nearestLandmark = new double[sites.Length];
+        double[] nearestLandmark = new double[sites.Length], column = new double[source.DemandCount];
         Array.Fill(nearestLandmark, double.PositiveInfinity);
         int farthest = 0;
         for (int axis = 0; axis < LandmarkCount; axis++)
         {
-            double[] costs = axes[axis] = costsFrom(demandNear(sites[farthest]));
+            source.FillColumn(sites[farthest], column);
+            double[] costs = axes[axis] = costsFrom(Array.IndexOf(column, column.Min()));
             nearestLandmark[farthest] = -1;
             double dearest = 0;
             for (int k = 0; k < sites.Length; k++)

@@ -23,12 +23,7 @@ internal sealed class MatrixCosts(int demandCount, int candidateCount, double[] 
 
     public override SiteIndex Index(int[] sites)
     {
-        double[] column = new double[DemandCount];
-        int[] ordered = BlockTree.OrderByLandmarks(sites, demand => Row(demand).ToArray(), site =>
-        {
-            FillColumn(site, column);
-            return Array.IndexOf(column, column.Min());
-        });
+        int[] ordered = BlockTree.OrderByLandmarks(this, sites, demand => Row(demand).ToArray());
         return new(ordered, () => new Scanner(this, ordered));
     }
 

@@ -30,12 +30,7 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
 
     public override SiteIndex Index(int[] sites)
     {
-        double[] column = new double[DemandCount];
-        int[] ordered = BlockTree.OrderByLandmarks(sites, CostsFrom, site =>
-        {
-            FillColumn(site, column);
-            return Array.IndexOf(column, column.Min());
-        });
+        int[] ordered = BlockTree.OrderByLandmarks(this, sites, CostsFrom);
         var (starts, positions) = Grouping.ByKey(Array.ConvertAll(ordered, site => Candidates.Nodes[site]), Graph.NodeCount);
         return new(ordered, () => new Scanner(this, ordered, starts, positions));
     }

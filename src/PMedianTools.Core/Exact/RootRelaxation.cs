@@ -70,8 +70,6 @@ internal sealed unsafe class RootRelaxation
 
     public double Work => (double)Iterations * _method.Columns.EntryCount * _method.Sites.ActiveFraction;
 
-    public long Bytes => _method.Columns.Bytes;
-
     /// <summary>Whether the last climb raised caps, so that its lack of progress says little.</summary>
     public bool Widened { get; private set; }
 

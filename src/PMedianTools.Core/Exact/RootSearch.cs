@@ -1,4 +1,3 @@
-using PMedianTools.Running;
 using PMedianTools.Search;
 
 namespace PMedianTools.Exact;

@@ -149,7 +149,7 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
             throw Faults.Infeasible(problem.Name, sites.Length);
         }
 
-        standing.Prove(new PricedBound(standing.Objective, [.. content.Assign(sites).Cost.Zip(content.Weights, (cost, weight) => weight > 0 ? weight * cost : 0)]));
+        standing.Prove(new PricedBound(standing.Objective, [.. content.Costs.NearestCosts(sites).Zip(content.Weights, (cost, weight) => weight > 0 ? weight * cost : 0)]));
         _lastSites = sites;
     }
 

@@ -15,17 +15,17 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
     private const int MostStalls = 4;
     private const double LeastCutGain = 0.03;
 
-    public void Solve(Subproblem root, Workspace workspace) => Search(root, workspace, depth: 0);
+    public void Solve(Subproblem root, Workspace workspace) => Search(root, workspace, isRoot: true);
 
     /// <summary>Improves a node's prices, as far as that seems likely to help.</summary>
     /// <returns>Its bound; infinite if it holds nothing more of interest.</returns>
     public double Probe(Subproblem node, Workspace workspace) =>
         TrySettle(node) ? double.PositiveInfinity : Climb(node, workspace, isRoot: false)?.Bound ?? double.PositiveInfinity;
 
-    /// <param name="depth">Below the root, the node has been probed.</param>
-    private void Search(Subproblem node, Workspace workspace, int depth)
+    /// <param name="isRoot">Below the root, the node has been probed.</param>
+    private void Search(Subproblem node, Workspace workspace, bool isRoot)
     {
-        bool isRoot = depth == 0, isClimbed = !isRoot;
+        bool isClimbed = !isRoot;
         double lastSlack = double.PositiveInfinity;
         crew.EnterNode(workspace);
         for (int stalls = 0; !crew.ShouldStop() && !TrySettle(node); isClimbed = false)
@@ -83,7 +83,7 @@ internal sealed class TreeSearch(Crew crew, Branching branching, Goal goal)
             var (first, second) = branching.Choose(node, appraisal.Bound, goal, workspace, this);
             if (first is not null && second is not null)
             {
-                crew.SearchBoth(workspace, mine => Search(first, mine, depth + 1), mine => Search(second, mine, depth + 1), first.Bytes + second.Bytes);
+                crew.SearchBoth(workspace, mine => Search(first, mine, isRoot: false), mine => Search(second, mine, isRoot: false), first.Bytes + second.Bytes);
                 return;
             }
 

@@ -12,8 +12,6 @@ internal unsafe struct Buffer<T> where T : unmanaged
 
     public int Capacity { get; private set; }
 
-    public readonly long Bytes => (long)Capacity * sizeof(T);
-
     /// <summary>Makes room for the count, in whole blocks of sixteen, and keeps what is there.</summary>
     public T* Reserve(int count)
     {

@@ -23,8 +23,6 @@ internal sealed unsafe class Columns
 
     public int EntryCount { get; private set; }
 
-    public long Bytes => _costs.Bytes + _siteOfEntry.Bytes + _entries.Bytes;
-
     /// <summary>Each entry's costs; infinite for a client that cannot pay the site.</summary>
     public Vector512<float>* Costs => _costs.Items;
 
@@ -37,12 +35,10 @@ internal sealed unsafe class Columns
     /// <summary>How many entries the blocks before each one have.</summary>
     public int* BlockStarts => _blockStarts.Items;
 
-    public void Begin(int clientCount, int siteTotal, int expectedEntries = 0)
+    public void Begin(int clientCount, int siteTotal)
     {
         (ClientCount, SiteTotal, EntryCount, _block) = (clientCount, siteTotal, 0, 0);
         _ = _entryOfSite.Fill(siteTotal, -1);
-        _ = _costs.Reserve(expectedEntries);
-        _ = _siteOfEntry.Reserve(_costs.Capacity);
         _blockStarts.Reserve(BlockCount + 1)[0] = 0;
     }
 
