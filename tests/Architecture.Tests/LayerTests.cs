@@ -5,15 +5,15 @@ public class LayerTests
     /// <summary>The core's folders. Each layer uses only itself and those before it.</summary>
     private static readonly string[][] Layers =
     [
-        ["Numerics"], ["Model", "Costs", "Running"], ["Lists"], ["Search"], ["Relaxation"], ["Bounds"], ["Tree"], ["Covering"],
-        ["Capacities"], ["CapacityBounds"], ["CapacitySearch"], ["Ties"], ["Statistics"], ["Heuristics"], ["Solving"], ["Goals"],
-        ["Analysis"], ["Checking"],
+        ["Numerics"], ["Model", "Costs", "Running"], ["Regions"], ["Lists"], ["Search"], ["Relaxation"], ["Bounds"], ["Tree"],
+        ["Patches"], ["Sifting"], ["Covering"], ["Capacities"], ["CapacityBounds"], ["CapacitySearch"], ["Ties"], ["Statistics"],
+        ["Heuristics"], ["Solving"], ["Goals"], ["Analysis"], ["Checking"],
     ];
 
     private static readonly string[] Solvers =
     [
-        "Lists", "Search", "Relaxation", "Bounds", "Tree", "Covering", "Capacities", "CapacityBounds", "CapacitySearch", "Ties",
-        "Heuristics", "Solving", "Goals",
+        "Regions", "Lists", "Search", "Relaxation", "Bounds", "Tree", "Patches", "Sifting", "Covering", "Capacities", "CapacityBounds",
+        "CapacitySearch", "Ties", "Heuristics", "Solving", "Goals",
     ];
 
     private static readonly SourceProject Core = SourceProject.Read("PMedianTools.Core");
@@ -58,7 +58,7 @@ public class LayerTests
     private static bool IsForbidden(Use use) => LayerOf(use.ToFolder) > LayerOf(use.FromFolder) || use.FromFolder switch
     {
         // A proof knows no heuristic.
-        "Relaxation" or "Bounds" or "Tree" or "CapacityBounds" => use.ToFolder == "Search",
+        "Relaxation" or "Bounds" or "Tree" or "Patches" or "Sifting" or "CapacityBounds" => use.ToFolder == "Search",
         "Ties" => Solvers.Contains(use.ToFolder),
 
         // The verifier shares no code with what it checks.

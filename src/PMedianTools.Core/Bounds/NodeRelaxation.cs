@@ -21,15 +21,21 @@ internal sealed class NodeRelaxation
     /// <summary>Pairs priced so far: a measure of work that does not depend on the clock.</summary>
     public long Work { get; private set; }
 
+    /// <summary>If set, its threads share the long passes.</summary>
+    public RunContext? Run
+    {
+        set => _method.Run = value;
+    }
+
     /// <summary>Climbs until the bound passes the limit, or gains too little of the way there.</summary>
     /// <param name="patience">The iterations over which progress is judged.</param>
     /// <param name="leastGain">The share of the distance to the limit that they must gain.</param>
-    public void Climb(Subproblem problem, double limit, int patience, double leastGain, Deadline deadline)
+    public void Climb(Subproblem problem, double limit, int patience, double leastGain, Deadline deadline, int mostIterations = int.MaxValue)
     {
         Load(problem);
         double target = limit - problem.Constant, mark = _method.BestBound;
         target += Precision.SingleError * Math.Abs(target);
-        for (int judged = 0; _method.BestBound <= target && !deadline.HasPassed;)
+        for (int judged = 0; _method.BestBound <= target && _method.Iterations < mostIterations && !deadline.HasPassed;)
         {
             _method.Advance();
             if (_method.Iterations - judged >= Math.Max(patience, judged / 3))

@@ -37,20 +37,23 @@ internal sealed unsafe class RootRelaxation
 
     /// <param name="start">A local optimum, which gives the first prices and the scale of each point's steps.</param>
     /// <param name="rule">On the space's sites.</param>
-    public RootRelaxation(SearchSpace space, SiteRule rule, Snapshot start, Deadline deadline)
+    public RootRelaxation(SearchSpace space, SiteRule rule, Snapshot start, WarmStart? warm, Deadline deadline)
     {
         (_space, _rule, _deadline) = (space, rule, deadline);
         _requiredLanes = new ushort[space.BlockCount];
         Array.ForEach(rule.Required, site => _requiredLanes[site / Lanes.Count] |= (ushort)(1 << (site % Lanes.Count)));
         int pointCount = space.PointCount;
         float typical = (float)(start.Cost / Math.Max(1, pointCount)) + PrimalDual.SmallestReach;
-        (Prices, Reaches, _caps, _ceilings) =
-            (FirstPrices(space, rule, start), new float[pointCount], new float[pointCount], new float[pointCount]);
+        (Reaches, _caps, _ceilings) = (new float[pointCount], new float[pointCount], new float[pointCount]);
+        Prices = warm is null
+            ? FirstPrices(space, rule, start)
+            : [.. space.Demands.Select((demand, point) => (float)Math.Clamp(space.ToSearchCost(point, warm.Radii[demand]), 0, RowBuilder.DearestCost))];
         for (int point = 0; point < pointCount; point++)
         {
             float reach = Math.Min(start.BackupCostOf[point], 1.4f * Prices[point]);
             Reaches[point] = reach + 0.1f * typical;
-            _caps[point] = Math.Min(1.1f * start.BackupCostOf[point], 1.4f * Prices[point]) + LeastCap * typical;
+            _caps[point] = LeastCap * typical +
+                (warm is null ? Math.Min(1.1f * start.BackupCostOf[point], 1.4f * Prices[point]) : 1.2f * Prices[point]);
 
             // A point that all its sites serve alike lists no more of them at a higher cap.
             if (space.IsCovering)
@@ -73,7 +76,8 @@ internal sealed unsafe class RootRelaxation
             _method.Sites.IsNew[site] = rule.IsNew(site);
         }
 
-        List(PrimalDual.FirstBalance);
+        warm?.Shares.Pick(space.Index.Sites).CopyTo(Shares);
+        List(warm?.Balance ?? PrimalDual.FirstBalance);
     }
 
     /// <summary>The best prices as of the last <see cref="Climb"/>, in search cost.</summary>

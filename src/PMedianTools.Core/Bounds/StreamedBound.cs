@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PMedianTools.Costs;
 using PMedianTools.Model;
-using PMedianTools.Numerics;
 using PMedianTools.Running;
 
 namespace PMedianTools.Bounds;
@@ -31,12 +30,7 @@ internal sealed class StreamedBound(PMedianProblem problem, SiteRule rule, RunCo
             earnings[candidate] = earned[position];
         }
 
-        int additions = prices.Length + rule.Quota.Most;
-        var takings = rule.Best(earnings, Precision.SafeCostShare(additions));
-        double offered = CompensatedSum.Of(prices);
-
-        // Each payment is a difference, whose error is relative to the price and not to the payment.
-        return new(Precision.Safe(offered - takings.Total, 2 * (offered + takings.Magnitude), additions), prices);
+        return PricedBound.Of(prices, rule, earnings).Priced;
     }
 
     /// <summary>

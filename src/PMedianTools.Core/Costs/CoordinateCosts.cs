@@ -46,6 +46,11 @@ internal sealed class CoordinateCosts : CostSource
 
     public Metric Metric { get; }
 
+    /// <summary>The demand's coordinates on two axes, or on the unit sphere's three.</summary>
+    public double[][] DemandAxes => _demandAxes;
+
+    public double[][] CandidateAxes => _candidateAxes;
+
     public override bool IsIntegral => Metric is not (Metric.Euclidean or Metric.Haversine);
 
     public override void FillColumn(int site, Span<double> costs) => FillCosts(_demandAxes, 0, _candidateAxes, site, costs[..DemandCount]);

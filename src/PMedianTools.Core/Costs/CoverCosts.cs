@@ -60,7 +60,7 @@ internal sealed class CoverCosts(int[][] rows, int[][] columns) : CostSource(row
             {
                 if (positions[site] >= 0)
                 {
-                    AddSite(positions[site], 0);
+                    AddOne(positions[site], 0);
                 }
             }
 

@@ -235,7 +235,7 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
             {
                 for (int k = nodeStarts[node]; k < nodeStarts[node + 1]; k++, found++)
                 {
-                    AddSite(positions[k], _search.Distances[node] + source.Candidates.AccessCosts[sites[positions[k]]]);
+                    AddOne(positions[k], _search.Distances[node] + source.Candidates.AccessCosts[sites[positions[k]]]);
                 }
             }
 

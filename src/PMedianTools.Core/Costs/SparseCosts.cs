@@ -163,7 +163,7 @@ internal sealed class SparseCosts(int candidateCount, int[] rowStarts, int[] sit
             {
                 if (positions[source.Sites[pair]] is >= 0 and int position)
                 {
-                    AddSite(position, source.Values[pair]);
+                    AddOne(position, source.Values[pair]);
                 }
             }
 

@@ -1,5 +1,3 @@
-using PMedianTools.Model;
-using PMedianTools.Running;
 using PMedianTools.Solving;
 
 namespace PMedianTools.Goals;
@@ -12,14 +10,8 @@ internal static class GoalSolvers
         PMedianProblem problem, long memoryLimit, int seed, Func<IScheduler, StopReason> method) => problem.Goal switch
     {
         _ when problem.Content.IsCapacitated => new CapacitatedSolver(problem, memoryLimit, seed, method),
-        Goal.TotalCost => new Direct(new(problem, memoryLimit, seed), method),
+        Goal.TotalCost => new TotalCostGoal(problem, memoryLimit, seed, method),
         Goal.Coverage => new CoverageSolver(problem, memoryLimit, seed, method),
         _ => new Bisection(problem, memoryLimit, seed),
     };
-
-    private sealed class Direct(TotalCostSolver solver, Func<Scheduler, StopReason> method) : IGoalSolver
-    {
-        public SolverOutcome Solve(SiteRule rule, Incumbent incumbent, int[]? start, RunContext run, Deadline deadline) =>
-            solver.Solve(rule, incumbent, start, run, deadline, method);
-    }
 }

@@ -1,5 +1,6 @@
 using PMedianTools.Costs;
 using PMedianTools.Model;
+using PMedianTools.Running;
 
 namespace PMedianTools.Lists;
 
@@ -45,6 +46,18 @@ internal static class CandidateChoice
     /// <summary>An allowed set for when there is no time or memory to search: the preferred sites, then an even spread.</summary>
     public static int[] EvenPlan(PMedianProblem problem, SiteRule rule, int count, int[]? preferred) =>
         rule.Complete([.. preferred ?? [], .. EvenSample(problem, rule, count)], most: count);
+
+    /// <summary>An allowed set for when there is not even time to order the candidates.</summary>
+    public static int[] AnyPlan(SiteRule rule, int count, int[]? preferred) =>
+        rule.Complete([.. preferred ?? [], .. Scattered(rule.SiteTotal, count)], most: count);
+
+    /// <summary>So many of the candidates, drawn at random, but the same each time.</summary>
+    public static int[] Scattered(int candidateCount, int count)
+    {
+        int[] candidates = [.. Enumerable.Range(0, candidateCount)];
+        new RandomStream(0, 0).SampleToFront(candidates.AsSpan(), count);
+        return candidates[..count];
+    }
 
     /// <summary>The share of pairs that are reachable and within MaxCost, judged from a few candidates.</summary>
     private static double AllowedShare(PMedianProblem problem)

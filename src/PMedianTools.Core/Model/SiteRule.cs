@@ -213,6 +213,8 @@ internal sealed class SiteRule
         /// <summary>The profit above which the site would be chosen.</summary>
         public double Threshold(int site) => _choice.LastIn(_rule.IsNew(site));
 
+        public double Threshold(bool isNew) => _choice.LastIn(isNew);
+
         public double LossIfOpen(int site) => _rule.IsRequired(site) ? 0 : _choice.LossIfOpen(site, _profits[site], _rule.IsNew(site));
 
         public double LossIfClosed(int site) =>

@@ -102,6 +102,37 @@ internal sealed unsafe class Columns
         }
     }
 
+    /// <summary>Lists the next site's costs to a block of points, for a caller that goes site by site and not point by point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddBlock(int site, int block, Vector512<float> costs)
+    {
+        int entry = NewEntry(site);
+        _costs.Items[entry] = costs;
+        _entries.Reserve(_costs.Capacity)[entry] = new(entry, block);
+    }
+
+    /// <summary>Takes the place of <see cref="Finish"/> after <see cref="AddBlock"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FinishSites()
+    {
+        int* sites = _siteStarts.Fill(SiteTotal + 1, 0), blocks = _blockStarts.Fill(BlockCount + 1, 0);
+        for (int entry = 0; entry < EntryCount; entry++)
+        {
+            sites[_siteOfEntry.Items[entry] + 1]++;
+            blocks[Entries[entry].Block + 1]++;
+        }
+
+        for (int site = 0; site < SiteTotal; site++)
+        {
+            sites[site + 1] += sites[site];
+        }
+
+        for (int block = 0; block < BlockCount; block++)
+        {
+            blocks[block + 1] += blocks[block];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NewEntry(int site)
     {

@@ -84,12 +84,12 @@ internal sealed unsafe class PointPrices(Columns columns)
     /// the next cost of a supporting site, where that sum jumps; this is what lets prices settle exactly.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Move(float balance, SiteShares sites, CutPrices cuts)
+    public void Move(float balance, SiteShares sites, CutPrices cuts, int firstBlock, int endBlock)
     {
         var costs = columns.Costs;
         float* shares = sites.Shares.Items, moving = sites.Moving;
         var leastCrowd = Vector512.Create(1.25f);
-        for (int block = 0, blockCount = Prices.BlockCount; block < blockCount; block++)
+        for (int block = firstBlock; block < endBlock; block++)
         {
             Floats price = Prices.Blocks[block], above = ((Floats*)_caps.Items)[block], below = Floats.Zero;
             Floats under = block >= cuts.FirstBlock ? cuts.Unserved.Blocks[block - cuts.FirstBlock] : Floats.Zero;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 using PMedianTools.Numerics;
+using PMedianTools.Running;
 
 namespace PMedianTools.Relaxation;
 
@@ -18,10 +19,13 @@ internal sealed unsafe class PrimalDual
     public const float SmallestReach = 1e-20f;
 
     // Beyond these, one side's steps would vanish in single precision.
-    private const float LeastBalance = 1e-5f;
     private const float MostBalance = 1e3f;
 
     private const int LongestAverage = 400;
+    /// <summary>A thread is worth starting for a pass over so many entries.</summary>
+    private const int EntriesPerThread = 40_000;
+
+    private readonly Action<int, int> _movePrices, _earn, _earnAll;
     private Buffer<float> _bestPrices, _bestCutPrices;
     private float _leastReach;
     private int _averaged;
@@ -30,9 +34,15 @@ internal sealed unsafe class PrimalDual
     {
         Sites = new(Columns);
         Points = new(Columns);
+        _movePrices = (first, end) => Points.Move(Balance, Sites, Cuts, first, end);
+        _earn = (first, end) => Sites.Earn(Points.Prices.Blocks, first, end);
+        _earnAll = (first, end) => Sites.EarnAll(Points.Prices.Blocks, Points.ReachBlocks, first, end);
     }
 
     public Columns Columns { get; } = new();
+
+    /// <summary>If set, long passes are shared among its threads. The results are the same.</summary>
+    public RunContext? Run { get; set; }
 
     public SiteShares Sites { get; }
 
@@ -42,6 +52,9 @@ internal sealed unsafe class PrimalDual
 
     /// <summary>The length of the prices' steps against the shares'. It adapts to how far each side has to go.</summary>
     public float Balance { get; private set; }
+
+    /// <summary>Where sites are nearly alike, their shares wander far at no cost, which would drive the balance too low.</summary>
+    public float LeastBalance { get; set; } = (float)1e-5;
 
     public int Iterations { get; private set; }
 
@@ -85,10 +98,10 @@ internal sealed unsafe class PrimalDual
         {
             Sites.Move(Points);
             Cuts.Move(Balance, Sites.Shares.Items);
-            Points.Move(Balance, Sites, Cuts);
+            Share(Columns.BlockCount, Sites.ActiveFraction, _movePrices);
             if (k < iterations)
             {
-                Sites.Earn(Points.Prices.Blocks);
+                Share(Sites.ActiveCount, Sites.ActiveFraction, _earn);
                 Cuts.Pay(Points, Sites.Earnings);
             }
         }
@@ -141,9 +154,22 @@ internal sealed unsafe class PrimalDual
         return total;
     }
 
+    /// <summary>Runs a pass over so many items, which touches this share of the entries, a range at a time.</summary>
+    private void Share(int count, double share, Action<int, int> pass)
+    {
+        if (Run is { ThreadCount: > 1 } run && Columns.EntryCount * share >= 2 * EntriesPerThread)
+        {
+            run.ForRanges(count, (int)(Columns.EntryCount * share / EntriesPerThread), pass);
+        }
+        else
+        {
+            pass(0, count);
+        }
+    }
+
     private void Review(bool jumped)
     {
-        Sites.EarnAll(Points.Prices.Blocks, Points.ReachBlocks);
+        Share(Sites.Shares.Count, 1, _earnAll);
         Cuts.Pay(Points, Sites.Earnings);
         double bound = Bound = Total(Points.Prices.Values) + Cuts.Review(Sites, jumped) - Sites.Review(Balance, _leastReach, jumped);
         Points.ListSupporters(Sites.Shares);

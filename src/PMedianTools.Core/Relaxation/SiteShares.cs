@@ -20,7 +20,6 @@ internal sealed unsafe class SiteShares(Columns columns)
 
     private Buffer<float> _bonuses, _earnings, _lastEarnings, _reaches, _steps, _moving, _scratch;
     private Buffer<int> _active;
-    private int _activeCount;
     private readonly ShareLevels _levels = new();
     private SiteQuota _quota;
     private double[] _values = [];
@@ -43,6 +42,8 @@ internal sealed unsafe class SiteShares(Columns columns)
 
     /// <summary>1 for each site whose share is free to move, else 0.</summary>
     public float* Moving => _moving.Items;
+
+    public int ActiveCount { get; private set; }
 
     /// <summary>The share of all entries that belong to the sites priced at every iteration.</summary>
     public double ActiveFraction { get; private set; }
@@ -71,15 +72,15 @@ internal sealed unsafe class SiteShares(Columns columns)
         Shares.Anchor();
     }
 
-    /// <summary>Prices the active sites.</summary>
+    /// <summary>Prices a range of the active sites.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Earn(Floats* prices)
+    public void Earn(Floats* prices, int first, int end)
     {
         var costs = columns.Costs;
         var entries = columns.Entries;
         float* earnings = _earnings.Items, bonuses = _bonuses.Items;
         int* starts = columns.SiteStarts;
-        foreach (int site in new Span<int>(_active.Items, _activeCount))
+        foreach (int site in new Span<int>(_active.Items + first, end - first))
         {
             KernelChecks.Assert((uint)site < Shares.Count && starts[site] <= starts[site + 1] && starts[site + 1] <= columns.EntryCount);
             var earned = Floats.Zero;
@@ -99,17 +100,17 @@ internal sealed unsafe class SiteShares(Columns columns)
         }
     }
 
-    /// <summary>Prices every site, and measures its reach.</summary>
+    /// <summary>Prices every site of a range, and measures its reach.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void EarnAll(Floats* prices, Floats* reaches)
+    public void EarnAll(Floats* prices, Floats* reaches, int first, int end)
     {
         var costs = columns.Costs;
-        ColumnEntry* entries = columns.Entries, entry = entries;
+        ColumnEntry* entries = columns.Entries, entry = entries + columns.SiteStarts[first];
         var nearly = Vector512.Create(-0.05f);
-        for (int site = 0; site < Shares.Count; site++)
+        for (int site = first; site < end; site++)
         {
             Floats earned = Floats.Zero, reach = Floats.Zero;
-            for (var end = entries + columns.SiteStarts[site + 1]; entry < end; entry++)
+            for (var last = entries + columns.SiteStarts[site + 1]; entry < last; entry++)
             {
                 Floats payment = prices[entry->Block] - costs[entry->Costs], pointReach = reaches[entry->Block];
                 earned += Lanes.Positive(payment);
@@ -159,7 +160,7 @@ internal sealed unsafe class SiteShares(Columns columns)
             activeEntries += isActive * (columns.SiteStarts[site + 1] - columns.SiteStarts[site]);
         }
 
-        (_activeCount, ActiveFraction) = (activeCount, (activeEntries + 1.0) / (columns.EntryCount + 1));
+        (ActiveCount, ActiveFraction) = (activeCount, (activeEntries + 1.0) / (columns.EntryCount + 1));
         return choice.Total;
     }
 

@@ -23,6 +23,15 @@ internal sealed class RunContext(int threadCount, CancellationToken cancellation
         set => _progress = value;
     }
 
+    /// <summary>Runs the body on ranges that together make up the indices, on at most so many threads.</summary>
+    public void ForRanges(int count, int mostThreads, Action<int, int> body)
+    {
+        const int RangesPerThread = 16;
+        var team = new RunContext(Math.Min(ThreadCount, mostThreads), Cancellation);
+        long ranges = Math.Min(count, RangesPerThread * team.ThreadCount);
+        team.ForEach((int)ranges, (range, _) => body((int)(count * (long)range / ranges), (int)(count * (range + 1L) / ranges)));
+    }
+
     /// <summary>Runs the body for each index, lowest first, and passes it the number of the worker that runs it.</summary>
     public void ForEach(int count, Action<int, int> body)
     {

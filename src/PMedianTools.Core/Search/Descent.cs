@@ -34,6 +34,11 @@ internal sealed class Descent(SwapState state)
     {
         for (int round = 0; ;)
         {
+            if (State.SiteCount >= FarSwaps.LeastSiteCount)
+            {
+                FarSwaps.Make(this, swapLimit);
+            }
+
             long before = SwapCount;
             _ = Pricer.FindRichest();
             if (State.Changed.Count == 0)

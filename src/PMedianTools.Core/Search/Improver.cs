@@ -18,14 +18,14 @@ internal sealed class Improver(SearchSpace space, SiteRule rule, int siteCount, 
     private int _rounds;
     private int _explorations;
 
-    /// <summary>The visits to each site that the next exploration makes.</summary>
-    private double _effort = 30;
+    /// <summary>The visits to each site that the last exploration made.</summary>
+    public double Effort { get; set; } = 30;
 
     /// <summary>A measure of work that does not depend on the clock, roughly in the units of the tree's.</summary>
     public double Work => _descent.Pricer.PricingCount * PricingWork;
 
     /// <summary>About the work that the next <see cref="Explore"/> will do.</summary>
-    public double NextWork => _effort * State.SiteCount * PricingWork;
+    public double NextWork => Effort * State.SiteCount * PricingWork;
 
     private double PricingWork => 600 + 0.5 * space.PointCount / siteCount * space.SiteTotal / siteCount;
 
@@ -63,17 +63,17 @@ internal sealed class Improver(SearchSpace space, SiteRule rule, int siteCount, 
     public void Explore(Deadline deadline)
     {
         // A covering relaxation says little of where sites belong, and there slow cooling goes on paying.
-        _effort = space.IsCovering ? Math.Min(_effort * 1.3, 30_000) : Math.Min(_effort * 1.2, 2000);
+        Effort = space.IsCovering ? Math.Min(Effort * 1.3, 30_000) : Math.Min(Effort * 1.2, 2000);
         if (guide.Shares is not null && ++_explorations % 2 == 0)
         {
-            Round(deadline, _effort / (space.IsCovering || !rule.Quota.IsExact ? 100 : 5));
+            Round(deadline, Effort / (space.IsCovering || !rule.Quota.IsExact ? 100 : 5));
             return;
         }
 
         bool isHeld = !rule.Quota.IsExact && _random.Below(4) > 0 && TryNearbyCount();
         var plan = isHeld && _random.Below(4) > 0 ? CoolingPlan.Narrow(ref _random) : CoolingPlan.For(space);
         var annealer = new Annealer(_descent, () => { }) { Plan = plan };
-        _ = annealer.Run((long)(_effort * State.SiteCount), deadline.Share(0.95), ref _random);
+        _ = annealer.Run((long)(Effort * State.SiteCount), deadline.Share(0.95), ref _random);
         State.HoldsCount = false;
         _ = _descent.Converge(deadline, penaltyRounds: 50);
         Merge(deadline);

@@ -97,12 +97,7 @@ internal sealed unsafe class Relocation(Descent descent)
         for (int draws = 1 + random.Below(MostDraws); draws > 0; draws--)
         {
             int site = _state.Sites[_state.FixedCount + random.Below(_state.SiteCount - _state.FixedCount)];
-            float loss = 0 - _state.OpeningCost(site);
-            for (int member = _state.FirstMember(site); member >= 0; member = _state.Points[member].Next)
-            {
-                loss += _state.Points[member].BackupCost - _state.Points[member].Cost;
-            }
-
+            float loss = _state.LossOf(site);
             (cheapest, least) = loss < least || cheapest < 0 ? (site, loss) : (cheapest, least);
         }
 

@@ -99,6 +99,19 @@ internal sealed unsafe class SwapState
     /// <summary>The first point that the site serves, or -1; the others follow through <see cref="Point.Next"/>.</summary>
     public int FirstMember(int site) => _firstMember[site];
 
+    /// <summary>What closing the open site would cost if none were opened, less its opening cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float LossOf(int site)
+    {
+        float loss = 0 - OpeningCost(site);
+        for (int member = _firstMember[site]; member >= 0; member = _points[member].Next)
+        {
+            loss += _points[member].BackupCost - _points[member].Cost;
+        }
+
+        return loss;
+    }
+
     /// <summary>Starts afresh from an allowed set of sites, the required ones first.</summary>
     public void Reset(ReadOnlySpan<int> sites)
     {

@@ -5,19 +5,22 @@ using PMedianTools.Search;
 namespace PMedianTools.Solving;
 
 /// <summary>Puts the spare threads to looking for better solutions, until a proof has work for them.</summary>
-internal sealed class BackgroundSearch : IDisposable
+internal sealed class BackgroundSearch(SolverRun solve, Func<int, Improver> createImprover, SearchGuide guide) : IDisposable
 {
-    private readonly CancellationTokenSource _stop;
-    private Task[] _tasks;
-
-    public BackgroundSearch(SolverRun solve, Func<int, Improver> createImprover, SearchGuide guide)
-    {
-        _stop = CancellationTokenSource.CreateLinkedTokenSource(solve.Deadline.Cancellation);
-        _tasks = [.. Enumerable.Range(1, Count(solve)).Select(
-            stream => WorkerThread.Start(() => Search(solve, () => createImprover(stream), guide)))];
-    }
+    private CancellationTokenSource _stop = new();
+    private Task[] _tasks = [];
+    private int _streams = 1;
 
     public bool IsRunning => _tasks.Length > 0;
+
+    /// <summary>Starts new searches, when none is running.</summary>
+    public void Start()
+    {
+        _stop.Dispose();
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(solve.Deadline.Cancellation);
+        _tasks = [.. Enumerable.Range(_streams, Count()).Select(stream => WorkerThread.Start(() => Search(stream)))];
+        _streams += _tasks.Length;
+    }
 
     /// <summary>Ends the searches and waits for them.</summary>
     public void Stop()
@@ -41,10 +44,10 @@ internal sealed class BackgroundSearch : IDisposable
     }
 
     /// <summary>A search's own state takes about a third as much memory as the shared lists do.</summary>
-    private static int Count(SolverRun solve) =>
+    private int Count() =>
         (int)Math.Min(solve.Run.ThreadCount - 1, solve.MemoryLimit / (solve.Space.Bytes + 256L * solve.Space.PointCount + 1));
 
-    private void Search(SolverRun solve, Func<Improver> createImprover, SearchGuide guide)
+    private void Search(int stream)
     {
         var deadline = solve.Deadline with { Cancellation = _stop.Token };
         try
@@ -53,7 +56,7 @@ internal sealed class BackgroundSearch : IDisposable
             _ = _stop.Token.WaitHandle.WaitOne(2);
             if (!deadline.HasPassed)
             {
-                var improver = createImprover();
+                var improver = createImprover(stream);
                 improver.Start(guide.Best?.Sites, deadline);
                 while (!solve.Incumbent.IsDone && !deadline.HasPassed)
                 {

@@ -11,4 +11,13 @@ internal interface IProofMonitor
 
     /// <param name="shares">How far the tree's root opens each site of the space; 0 for a required one.</param>
     void RootRelaxed(float[] shares);
+
+    /// <summary>Hears of good sites of the space, of which there may be a few too many or too few.</summary>
+    void Suggested(int[] sites);
+
+    /// <summary>Looks for better solutions for about so much work, while no other thread calls.</summary>
+    void Search(double work);
+
+    /// <summary>The proof is about to use every thread.</summary>
+    void NeedsThreads();
 }

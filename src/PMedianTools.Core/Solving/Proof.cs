@@ -11,6 +11,9 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
     /// <summary>A point's list first ends this far beyond its price and its backup; better solutions seldom need more.</summary>
     private const double FirstReach = 1.25;
 
+    /// <summary>Among thousands of sites some point is likely to need more, and starting again costs more too.</summary>
+    private const double PatchReach = 1.5;
+
     /// <summary>A link is held by the builder, the columns and several nodes at once.</summary>
     public const int BytesPerLink = 160;
 
@@ -36,6 +39,8 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
     /// <summary>The calling thread's work.</summary>
     public double Work => _workspace.Relaxation.Work;
 
+    private Tactics Tactics => _space.IsCovering ? Tactics.Covering : solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts : Tactics.Median;
+
     /// <summary>Looks for any allowed sites that serve all demand.</summary>
     /// <param name="isMoot">Is told the nodes so far, and says whether to give up.</param>
     /// <returns>Such sites of the space, and whether finding none proves that there are none.</returns>
@@ -59,18 +64,19 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
         var (incumbent, priced) = (solve.Incumbent, root.Bound);
         var precision = Precision.For(incumbent.IsIntegral, incumbent.Objective, _space.Scale);
         var cutoff = new RootCutoff(solve, precision, monitor);
-        double slack = cutoff.Limit - priced.Bound;
+        double slack = cutoff.Limit - priced.Bound, reach = PatchProof.Suits(solve) ? PatchReach : FirstReach;
         if (slack >= 0)
         {
             double[] caps = [.. priced.Prices.Select((price, point) => precision.Above(Math.Min(
-                precision.Beyond(price, slack), Math.Max(_leastCaps[point], FirstReach * Math.Max(price, best.BackupCostOf[point])))))];
+                precision.Beyond(price, slack), Math.Max(_leastCaps[point], reach * Math.Max(price, best.BackupCostOf[point])))))];
             if (_extraction.Core(root.Relaxation, priced, slack, caps, _workspace.Builder) is not { } core)
             {
                 return solve.Deadline.HasPassed;
             }
 
+            var rest = PatchProof.Suits(solve) ? Patch(core, cutoff) : core;
             double limit = double.NaN;
-            var workers = Search(core, cutoff, _branching, workers =>
+            var workers = rest is null ? null : Search(rest, cutoff, _branching, workers =>
             {
                 limit = workers.NodeCount <= 2 ? cutoff.Limit : limit;
                 return cutoff.Undercharged is not null || limit - cutoff.Limit > RestartGain * (limit - priced.Bound);
@@ -82,7 +88,7 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
                 return true;
             }
 
-            if (workers.WasStopped)
+            if (workers is { WasStopped: true })
             {
                 return !workers.IsOutOfMemory;
             }
@@ -90,6 +96,16 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
 
         incumbent.Prove(RootBound.ToObjective(_space, precision.Above(cutoff.Limit)));
         return true;
+    }
+
+    /// <returns>What the patches leave to a tree; null if nothing.</returns>
+    private Subproblem? Patch(Subproblem core, Cutoff cutoff)
+    {
+        monitor.NeedsThreads();
+        var patches = new PatchProof(solve, core, cutoff, Tactics, _workspace, monitor);
+        var rest = patches.Run();
+        NodeCount += patches.NodeCount;
+        return rest;
     }
 
     private TreeWorkers Search(Subproblem root, Cutoff cutoff, Branching branching, Func<TreeWorkers, bool> isMoot)
@@ -108,8 +124,7 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
                 workers.Stop();
             }
         };
-        var tactics = _space.IsCovering ? Tactics.Covering : solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts : Tactics.Median;
-        new TreeSearch(workers, branching, cutoff, tactics).Solve(root, _workspace);
+        new TreeSearch(workers, branching, cutoff, Tactics).Solve(root, _workspace);
         NodeCount += workers.NodeCount;
         return workers;
     }

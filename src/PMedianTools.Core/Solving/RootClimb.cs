@@ -20,7 +20,7 @@ internal sealed class RootClimb(SolverRun solve, Snapshot start)
     private readonly StreamedBound? _streamed = solve.Space.IsSample ? new(solve.Space.Problem, solve.CandidateRule, solve.Run) : null;
     private double _lastGain;
 
-    public RootRelaxation Relaxation { get; } = new(solve.Space, solve.Rule, start, solve.Deadline);
+    public RootRelaxation Relaxation { get; } = new(solve.Space, solve.Rule, start, solve.Warm, solve.Deadline);
 
     /// <summary>What the best prices prove within the space.</summary>
     public RootBound Bound { get; private set; } = null!;

@@ -41,6 +41,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     private (double Heuristic, double Tree) _workAtTreeStart;
     private bool? _isHopeful;
     private bool _isRootLevel;
+    private bool _isPaused;
 
     /// <summary>Descends to a first solution.</summary>
     /// <param name="start">Sites of the space to start from, if any.</param>
@@ -60,6 +61,8 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     public double Work =>
         _solve.Space.Bytes + 2 * _improver.Work + NodeRelaxation.Nanoseconds * ((_root?.Relaxation.Work ?? 0) + _proof.Work);
 
+    private bool IsHopeful => (_guide.Shares?.Sum(share => Math.Min(share, 1 - share)) ?? 0) < HopelessUndecided;
+
     /// <summary>Whether so much work is done, and the root's relaxation has levelled off, which says most for its work.</summary>
     public bool HasSpent(double work) => _isRootLevel && Work >= work;
 
@@ -67,7 +70,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     public StopReason CloseGap()
     {
         using var background = new BackgroundSearch(_solve, CreateImprover, _guide);
-        _background = background;
+        (_background = background).Start();
         try
         {
             return CloseIn();
@@ -96,6 +99,12 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
 
     void IProofMonitor.TreeStarting(TreeWorkers workers)
     {
+        if (_isPaused && !IsHopeful)
+        {
+            _background?.Start();
+        }
+
+        _isPaused = false;
         workers.AddThreads(_background is { IsRunning: false } ? _solve.Run.ThreadCount - 1 : 0);
 
         // A tree that ends within a few searches' time needs none of them.
@@ -104,7 +113,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
 
     void IProofMonitor.BetweenNodes(TreeWorkers workers)
     {
-        _isHopeful ??= (_guide.Shares?.Sum(share => Math.Min(share, 1 - share)) ?? 0) < HopelessUndecided;
+        _isHopeful ??= IsHopeful;
         if (_isHopeful.Value && _background is { IsRunning: true })
         {
             _background.Stop();
@@ -130,6 +139,22 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     {
         _guide.Shares = shares;
         _improver.Round(_solve.Deadline);
+    }
+
+    void IProofMonitor.Suggested(int[] sites) => _improver.Start(sites, _solve.Deadline);
+
+    void IProofMonitor.Search(double work)
+    {
+        for (double end = _improver.Work + work; !_solve.IsOver && _improver.Work + _improver.NextWork / 2 < end;)
+        {
+            _improver.Explore(_solve.Deadline);
+        }
+    }
+
+    void IProofMonitor.NeedsThreads()
+    {
+        _background?.Stop();
+        _isPaused = true;
     }
 
     private Improver CreateImprover(int stream) => new(_solve.Space, _solve.Rule, _solve.SiteCount, _guide, new(_solve.Seed, stream));

@@ -1,3 +1,4 @@
+using PMedianTools.Bounds;
 using PMedianTools.Lists;
 using PMedianTools.Model;
 using PMedianTools.Running;
@@ -13,6 +14,8 @@ internal sealed record SolverRun(
 {
     /// <summary>On the space's sites.</summary>
     public SiteRule Rule { get; } = Space.ToSites(CandidateRule);
+
+    public WarmStart? Warm { get; init; }
 
     public bool IsOver => Incumbent.IsDone || Deadline.HasPassed;
 }

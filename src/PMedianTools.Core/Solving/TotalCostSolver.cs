@@ -13,6 +13,9 @@ internal sealed class TotalCostSolver(PMedianProblem problem, long memoryLimit, 
 {
     private SearchSpace? _space;
 
+    /// <summary>If set, where the relaxation starts.</summary>
+    public WarmStart? Warm { get; init; }
+
     /// <summary>Descends to a first solution and then runs the method, unless a limit or the answer comes first.</summary>
     /// <param name="start">Candidates to start from; sites are added or dropped if the rule does not allow them.</param>
     public SolverOutcome Solve(
@@ -28,14 +31,14 @@ internal sealed class TotalCostSolver(PMedianProblem problem, long memoryLimit, 
         try
         {
             // Where the preparation is long, a sample of the candidates gives a good solution first.
-            if (_space is null && CandidateChoice.Quick(problem, rule, siteCount) is { } quick)
+            if (_space is null && Warm is null && CandidateChoice.Quick(problem, rule, siteCount) is { } quick)
             {
                 _ = Begin(Prepare([.. quick.Union(start ?? [])], siteCount, run, deadline));
                 start = incumbent.Best?.Sites ?? start;
             }
 
             // The first rows get a part of the memory: longer rows, the relaxation and each thread's state need the rest.
-            int[] candidates = [.. CandidateChoice.Affordable(problem, rule, siteCount, memoryLimit / 8).Union(start ?? [])];
+            int[] candidates = [.. CandidateChoice.Affordable(problem, rule, siteCount, memoryLimit / (Warm is null ? 8 : 3)).Union(start ?? [])];
             if (_space is null || _space.IsSample || candidates.Length < problem.CandidateCount)
             {
                 _space = null;
@@ -58,7 +61,7 @@ internal sealed class TotalCostSolver(PMedianProblem problem, long memoryLimit, 
         }
 
         Scheduler Begin(SearchSpace space) => new(
-            new(space, rule, siteCount, incumbent, seed, memoryLimit, run, deadline),
+            new(space, rule, siteCount, incumbent, seed, memoryLimit, run, deadline) { Warm = Warm },
             start?.Select(candidate => space.SiteOfCandidate[candidate]).ToArray());
     }
 

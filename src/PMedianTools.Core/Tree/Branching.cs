@@ -23,19 +23,22 @@ internal sealed class Branching(int siteTotal)
     {
         (Subproblem?, Subproblem?) best = default;
         double bestScore = -1, least = LeastGain * (cutoff.Limit - bound) + float.Epsilon;
-        List<int[]> choices = tactics.CoversAll ? [.. Overlaps.Find(node).Take(tactics.MostTrials)] : [];
-        foreach (int[] sites in choices is [] ? Candidates(node, least, tactics.MostTrials).ConvertAll(site => new[] { site }) : choices)
+        bool isCrowded = !tactics.IsCovering && node.Links.Length > 30 * node.Sites.Length;
+        List<Choice> choices = tactics.CoversAll
+            ? [.. Overlaps.Find(node).Take(tactics.MostTrials).Select(sites => new Choice(sites[0], sites, node.Sites[sites[0]].Share))]
+            : isCrowded ? Promising(node, Balls.Find(node), least, tactics.MostTrials) : [];
+        foreach (var (head, sites, share) in choices is [] ? Singles(node, least, tactics.MostTrials) : choices)
         {
-            var open = sites.Length == 1
-                ? workspace.Reduction.Decide(node, sites, open: true)
-                : Overlaps.Require(node, sites, fallback: cutoff.Precision.Above(cutoff.Precision.Beyond(1, Math.Max(0, cutoff.Limit - bound))));
+            var open = sites.Length == 1 ? workspace.Reduction.Decide(node, sites, open: true) : Overlaps.Require(
+                node, sites, fallback: cutoff.Precision.Above(cutoff.Precision.Beyond(1, Math.Max(0, cutoff.Limit - bound))),
+                isCrowded ? Balls.Reach(node) : node.Points.Max(point => point.Reach));
             var closed = workspace.Reduction.Decide(node, sites, open: false);
             double openBound = search.Probe(open, workspace), closedBound = search.Probe(closed, workspace);
             double most = Math.Max(0, cutoff.Limit - bound) * 1.2;
             double openGain = Math.Clamp(openBound - bound, 0, most), closedGain = Math.Clamp(closedBound - bound, 0, most);
-            if (sites is [int site])
+            if (sites.Length == 1 || isCrowded)
             {
-                Record(node.Sites[site], openGain, closedGain);
+                Record(node.Sites[head] with { Share = share }, openGain, closedGain);
             }
 
             if (double.IsInfinity(openBound) || double.IsInfinity(closedBound))
@@ -53,41 +56,47 @@ internal sealed class Branching(int siteTotal)
         return best;
     }
 
-    /// <summary>The best of the sites with a record, and a few of the most undecided without one.</summary>
-    private List<int> Candidates(Subproblem node, double least, int mostTrials)
+    /// <summary>Single sites, of which there is always one.</summary>
+    private List<Choice> Singles(Subproblem node, double least, int mostTrials)
     {
-        var untried = new List<int>();
-        int known = -1, fallback = 0;
-        double knownScore = -1;
+        var undecided = new List<Choice>();
+        int fallback = 0;
         for (int site = 0; site < node.Sites.Length; site++)
         {
             float share = node.Sites[site].Share;
             fallback = Math.Abs(share - 0.51f) < Math.Abs(node.Sites[fallback].Share - 0.51f) ? site : fallback;
-            var (open, closed, seen) = _gains[node.Sites[site].Id];
-            if (share is < 0.1f or > 0.9f)
+            if (share is >= 0.1f and <= 0.9f)
             {
-                continue;
+                undecided.Add(new(site, [site], share));
             }
+        }
 
-            double score = (open * (1 - share) + least) * (closed * share + least);
+        return undecided is [] ? [new(fallback, [fallback], node.Sites[fallback].Share)] : Promising(node, undecided, least, mostTrials);
+    }
+
+    /// <summary>The best of the choices with a record, and a few of the most undecided without one.</summary>
+    private List<Choice> Promising(Subproblem node, List<Choice> choices, double least, int mostTrials)
+    {
+        var untried = new List<Choice>();
+        Choice? known = null;
+        double knownScore = -1;
+        foreach (var choice in choices)
+        {
+            var (open, closed, seen) = _gains[node.Sites[choice.Head].Id];
+            double score = (open * (1 - choice.Share) + least) * (closed * choice.Share + least);
             if (!seen)
             {
-                untried.Add(site);
+                untried.Add(choice);
             }
             else if (score > knownScore)
             {
-                (known, knownScore) = (site, score);
+                (known, knownScore) = (choice, score);
             }
         }
 
         int[] ranks = untried.Count > mostTrials ? RankRegions(node) : new int[node.Sites.Length];
-        List<int> candidates = [.. untried.OrderBy(site => ranks[site] + Math.Abs(node.Sites[site].Share - 0.5f)).Take(mostTrials)];
-        if (known >= 0 || candidates.Count == 0)
-        {
-            candidates.Insert(0, known >= 0 ? known : fallback);
-        }
-
-        return candidates;
+        var trials = untried.OrderBy(choice => ranks[choice.Head] + Math.Abs(choice.Share - 0.5f)).Take(mostTrials);
+        return known is null ? [.. trials] : [known, .. trials];
     }
 
     /// <summary>

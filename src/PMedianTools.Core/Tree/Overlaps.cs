@@ -30,9 +30,8 @@ internal static class Overlaps
 
     /// <summary>The node with one more point, which only these sites cover.</summary>
     /// <param name="fallback">Enough to put any solution that pays it past the cutoff.</param>
-    public static Subproblem Require(Subproblem node, int[] sites, double fallback)
+    public static Subproblem Require(Subproblem node, int[] sites, double fallback, float reach)
     {
-        float reach = node.Points.Max(point => point.Reach);
         return node.WithQuota(node.Quota) with
         {
             Links = [.. node.Links, .. sites.Select(site => new Link(0, site))],

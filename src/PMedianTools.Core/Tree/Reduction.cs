@@ -25,6 +25,15 @@ internal sealed class Reduction(SubproblemBuilder builder)
         return Apply(problem, fates, room, slack, precision);
     }
 
+    /// <summary>The same for a free count, where each site has a slack of its own.</summary>
+    /// <param name="debts">By how much opening each site lifts the bound; if negative, by how much closing it does.</param>
+    /// <param name="slack">The largest.</param>
+    public Subproblem Fix(Subproblem problem, double[] debts, double[] slacks, double slack, Precision precision)
+    {
+        double[] room = [.. debts.Zip(slacks, (debt, own) => own - Math.Max(0, debt))];
+        return Apply(problem, [.. debts.Select((debt, site) => room[site] < 0 ? Closed : -debt > slacks[site] ? Open : 0)], room, slack, precision);
+    }
+
     public Subproblem Decide(Subproblem problem, ReadOnlySpan<int> sites, bool open)
     {
         int[] fates = new int[problem.Sites.Length];

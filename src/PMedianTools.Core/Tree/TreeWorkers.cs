@@ -25,9 +25,12 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
     /// <summary>Called before each node on the thread that searches it.</summary>
     public Action<Workspace>? BeforeNode { get; set; }
 
+    /// <summary>If set, it is asked between the steps of a node too, whether to stop.</summary>
+    public Func<bool>? IsMoot { get; set; }
+
     public bool ShouldStop()
     {
-        if (Deadline.HasPassed)
+        if (Deadline.HasPassed || IsMoot?.Invoke() == true)
         {
             _isStopped = true;
         }

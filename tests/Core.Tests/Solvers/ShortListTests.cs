@@ -84,5 +84,11 @@ public class ShortListTests
         public void BetweenNodes(TreeWorkers workers) { }
 
         public void RootRelaxed(float[] shares) { }
+
+        public void Suggested(int[] sites) { }
+
+        public void Search(double work) { }
+
+        public void NeedsThreads() { }
     }
 }

@@ -1,0 +1,56 @@
+using PMedianTools.Bounds;
+using PMedianTools.Costs;
+using PMedianTools.Lists;
+using PMedianTools.Model;
+using PMedianTools.Running;
+using PMedianTools.Solving;
+
+namespace PMedianTools.Goals;
+
+/// <summary>Chooses the solver for the total cost, and gives a large problem the start that it needs.</summary>
+internal sealed class TotalCostGoal(PMedianProblem problem, long memoryLimit, int seed, Func<IScheduler, StopReason> method) : IGoalSolver
+{
+    /// <summary>On a network of so many nodes, the first bound of a relaxation takes more than a moment.</summary>
+    private const int ManyNodes = 20_000;
+
+    /// <summary>From so many pairs on, a cover is found far sooner by the solver for covers.</summary>
+    private const double ManyPairs = 1e7;
+
+    private const double CoverShare = 0.7;
+
+    private readonly FewSitesSolver _fewSites = new(problem, memoryLimit, seed);
+    private readonly TotalCostSolver _lists = new(problem, memoryLimit, seed);
+
+    public SolverOutcome Solve(SiteRule rule, Incumbent incumbent, int[]? start, RunContext run, Deadline deadline)
+    {
+        var content = problem.Content;
+        int siteCount = LikelySiteCount.Of(content, rule);
+        if (content.Costs is NetworkCosts { Graph.NodeCount: >= ManyNodes } network)
+        {
+            incumbent.Prove(CellBound.Of(content, network, rule, siteCount));
+        }
+
+        bool needsCover = content.Rules.MustServeAll && double.IsFinite(content.Rules.MaxCost) && rule.OnlyChoice is null;
+        if (needsCover && incumbent.Best is null && (double)problem.DemandCount * problem.CandidateCount >= ManyPairs &&
+            Cover(rule, siteCount, start, run, deadline.Share(CoverShare)) is { } cover)
+        {
+            start = incumbent.Offer(cover).Sites;
+        }
+
+        return (_fewSites.Suits(rule, siteCount) ? _fewSites.Solve(rule, siteCount, incumbent, start, run, deadline, method) : null) ??
+            _lists.Solve(rule, incumbent, start, run, deadline, method);
+    }
+
+    /// <summary>An allowed set that serves everyone within the highest cost; null if none is found in time.</summary>
+    /// <exception cref="PMedianException">It is proven that there is none.</exception>
+    private int[]? Cover(SiteRule rule, int siteCount, int[]? start, RunContext run, Deadline deadline)
+    {
+        var rules = problem.Content.Rules with { Goal = Goal.FewestSites, Within = problem.Content.Rules.MaxCost, OpeningCosts = null };
+        var fewest = new PMedianProblem(problem.Name, problem.Content.With(problem.Content.Weights, rules));
+        var covering = new Incumbent(fewest, targetGapPercent: 0, deadline, run) { Threshold = rule.Quota.Most };
+        _ = new Bisection(fewest, memoryLimit, seed).Solve(SiteRule.Of(fewest.Content, null), covering, start, run, deadline);
+        return covering.LowerBound > rule.Quota.Most ? throw Faults.Infeasible(problem.Name, rule.Quota.Most)
+            : covering.Objective > rule.Quota.Most ? null
+            : CandidateChoice.AnyPlan(rule, Math.Max(siteCount, covering.Best!.Sites.Length), covering.Best.Sites);
+    }
+}

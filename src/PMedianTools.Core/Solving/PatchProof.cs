@@ -1,0 +1,151 @@
+using PMedianTools.Bounds;
+using PMedianTools.Patches;
+using PMedianTools.Tree;
+
+namespace PMedianTools.Solving;
+
+/// <summary>
+/// Raises the bound of a problem with many sites patch by patch, so that the work for distant troubles adds up, where one
+/// tree would multiply it. The count is left free, and each site is charged a level in its place.
+/// </summary>
+internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff, Tactics tactics, Workspace workspace, IProofMonitor monitor)
+{
+    // The work that one patch may take at first, and its growth whenever only harder ones are left.
+    private const double FirstWork = 3e6;
+    private const double WorkGrowth = 4;
+
+    /// <summary>Below this much for one patch, a turn of the heuristics would take longer than the patches.</summary>
+    private const double LeastSearchWork = 4e7;
+
+    private const int MostLevels = 4;
+    private const int MostIterations = 700;
+
+    /// <summary>A patch with this share of the points is no easier than the whole.</summary>
+    private const double LargestShare = 0.5;
+
+    private Ledger _ledger = null!;
+    private PatchRounds _rounds = null!;
+
+    public long NodeCount { get; private set; }
+
+    /// <summary>The sites of the space that the patches ended with. The rule may not allow so many.</summary>
+    public int[] Sites => core.IdsOf(_ledger.IsOpen);
+
+    private bool IsOver => solve.IsOver || _rounds.Bound > cutoff.Limit;
+
+    private double Objective => solve.Space.ToSearchCost(solve.Incumbent.Objective);
+
+    private int Excess => _ledger.IsOpen.AsSpan().Count(true) is var count ? count - Math.Clamp(count, core.Quota.Least, core.Quota.Most) : 0;
+
+    public static bool Suits(SolverRun solve) =>
+        solve.SiteCount >= 300 && !solve.Space.IsCovering && !solve.Rule.Quota.LimitsNew;
+
+    /// <returns>What is left of the core for a tree to decide; null if nothing is.</returns>
+    public Subproblem? Run()
+    {
+        if (core.Quota.IsImpossible || core.Points.Length == 0)
+        {
+            return core;
+        }
+
+        double level = FirstLevel();
+        for (int turn = 1, lastExcess = 0; ; turn++)
+        {
+            Begin(level);
+            bool isSettled = Cover();
+            NodeCount += _rounds.NodeCount;
+
+            // At this much more, these sites would no longer do better than the best that the rule allows.
+            double step = (Objective - _ledger.Problem.CostOf(_ledger.IsOpen)) / Excess;
+            if (IsOver || !isSettled || Excess == 0 || Excess * lastExcess < 0 || step * Excess <= 0 || turn == MostLevels)
+            {
+                break;
+            }
+
+            (level, lastExcess) = (level + step, Math.Sign(Excess));
+        }
+
+        double slack = cutoff.Limit - _rounds.Bound;
+        double[] slacks = Array.ConvertAll(_rounds.Patchwork.LeastAround(), least => least + slack);
+        return slack < 0 ? null : solve.IsOver ? core : workspace.Reduction.Fix(
+            core with { Points = _ledger.Problem.Points }, _ledger.Debts, slacks, cutoff.Limit - _ledger.Bound, cutoff.Precision);
+    }
+
+    private double FirstLevel()
+    {
+        Climb(core, leastGain: 0.01);
+        cutoff.Relaxed(core);
+        var choice = new NodeBound(core).Choice;
+        double level = (choice.LastIn(isNew: false) + choice.FirstOut(isNew: false)) / 2;
+        return core.IsFree || !double.IsFinite(level) ? 0 : level;
+    }
+
+    private void Climb(Subproblem problem, double leastGain)
+    {
+        workspace.Relaxation.Run = solve.Run;
+        workspace.Relaxation.Climb(problem, cutoff.Limit, patience: 100, leastGain, solve.Deadline, MostIterations);
+        workspace.Relaxation.Run = null;
+    }
+
+    private void Begin(double level)
+    {
+        // With whole costs, the level at which the most sites tie is whole too.
+        double unit = cutoff.Precision.Unit;
+        level = unit > 0 && Math.Abs(level / unit - Math.Round(level / unit)) < 0.05 ? unit * Math.Round(level / unit) : level;
+        double charged = level * (level > 0 ? core.Quota.Most : core.Quota.Least);
+        var free = core.WithQuota(new(0, core.Sites.Length)) with
+        {
+            Constant = Precision.Safe(core.Constant - charged, Math.Abs(core.Constant) + 2 * Math.Abs(charged), 0),
+            Sites = Array.ConvertAll(core.Sites, site => site with { Bonus = site.Bonus - level }),
+            Balance = Math.Max(core.Balance, 0.01f),
+        };
+        Climb(free, leastGain: 0.0002);
+        _ledger = new(free, BestSites());
+
+        // Where costs are not whole, the last digits are left to the tree.
+        double room = Math.Max(Objective - cutoff.Limit, unit > 0 ? 0 : 0.01 * (cutoff.Limit - _ledger.Bound));
+        _rounds = new(_ledger, tactics, room, solve.MemoryLimit / 4, solve.Run, solve.Deadline);
+        cutoff.Bounded(_ledger.Bound);
+    }
+
+    private bool[] BestSites()
+    {
+        bool[] isOpen = new bool[solve.Space.SiteTotal];
+        Array.ForEach(solve.Incumbent.Best!.Sites, candidate => isOpen[solve.Space.SiteOfCandidate[candidate]] = true);
+        return Array.ConvertAll(core.Sites, site => isOpen[site.Id]);
+    }
+
+    /// <returns>Whether every patch has settled.</returns>
+    private bool Cover()
+    {
+        for (double work = FirstWork; !IsOver; work *= WorkGrowth)
+        {
+            _rounds.Seed(BestSites());
+            var patchwork = _rounds.Patchwork;
+            if (patchwork.Patches.Any(patch => patch.Points.Count > LargestShare * core.Points.Length))
+            {
+                return false;
+            }
+
+            double saved = patchwork.Saved, searchWork = 1 * work;
+            Action? search = work >= LeastSearchWork ? () => monitor.Search(searchWork) : null;
+            for (; !IsOver && _rounds.Advance(work, isLate: work > FirstWork, search); search = null)
+            {
+                cutoff.Bounded(_rounds.Bound);
+                _rounds.Grow();
+            }
+
+            if (patchwork.Saved > saved && !solve.IsOver)
+            {
+                monitor.Suggested(Sites);
+            }
+
+            if (!_rounds.Failed.Any())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,98 @@
+using PMedianTools.Lists;
+using PMedianTools.Model;
+using PMedianTools.Search;
+using PMedianTools.Sifting;
+
+namespace PMedianTools.Solving;
+
+/// <summary>Searches on merged demand and a shortlist of the sites, polishes what it finds on all of both, and offers that.</summary>
+internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
+{
+    /// <summary>So many polished solutions keep their sites on the list, for later searches to combine.</summary>
+    private const int PoolSize = 6;
+
+    /// <summary>Roughly the nanoseconds that annealing takes for each point of a site that it visits.</summary>
+    private const double VisitNanoseconds = 60;
+
+    private readonly Queue<int[]> _pool = [];
+    private int _streams;
+
+    /// <summary>Descends from the sites, and offers the result.</summary>
+    /// <param name="start">An allowed set.</param>
+    /// <param name="isSpread">Whether the start only says how far apart the sites lie.</param>
+    public void Begin(Shortlist list, int[] start, bool isSpread)
+    {
+        var job = Prepare(list.With(start), start);
+        var (guide, improver) = job.Start(solve, _streams++);
+        improver.Start(isSpread ? null : job.ToSpace(start), solve.Deadline);
+        Finish(job, guide, leastGain: 0.002);
+    }
+
+    /// <summary>One search improves on the best solution. The others start afresh from the shares, each for about so much work.</summary>
+    public void Improve(Shortlist list, double work)
+    {
+        int[] best = solve.BestSites!;
+        var job = Prepare(list.With([.. best, .. _pool.SelectMany(sites => sites)]), best);
+        int count = (int)Math.Clamp(solve.MemoryLimit / 2 / (job.Space.Bytes + 256L * job.Space.PointCount), 2, Math.Max(2, solve.Run.ThreadCount));
+        var searches = Enumerable.Range(_streams, count).Select(stream => job.Start(solve, stream)).ToArray();
+        var deadline = solve.Deadline.Share(0.7);
+        _streams += count;
+        solve.Run.ForEach(count, (number, _) =>
+        {
+            var improver = searches[number].Improver;
+            foreach (int[] sites in number == 0 ? [best, .. _pool.TakeLast(count)] : (int[][])[])
+            {
+                improver.Start(job.ToSpace(sites), deadline);
+            }
+
+            improver.Round(deadline);
+            double visits = work / (VisitNanoseconds * job.Space.PointCount);
+            for (improver.Effort = Math.Min(visits / 3, 2000); visits > Math.Max(20, improver.Effort) && !deadline.HasPassed; visits -= improver.Effort)
+            {
+                improver.Explore(deadline);
+            }
+        });
+        double gap = 1 - solve.Incumbent.LowerBound / solve.Incumbent.Objective;
+        Array.ForEach(searches, search => Finish(job, search.Guide, leastGain: Math.Min(gap, 0.01) / 100));
+    }
+
+    private Job Prepare(Shortlist list, int[] sites)
+    {
+        var deadline = solve.Deadline.ForEssentials();
+        var costs = level.Costs.KeepNear(
+            list.Sites, () => Array.ConvertAll(level.Costs.Assign(sites).BackupCost, cost => 1.3 * cost), solve.Run, deadline);
+        var narrow = solve.Narrow(level, list.Sites, costs);
+        var space = new SearchSpace(
+            narrow.Problem, solve.SiteCount, [.. Enumerable.Range(0, list.Sites.Length)], solve.MemoryLimit / 3, solve.Run, deadline);
+        return new(narrow, space, space.ToSites(narrow.Rule), list.Shares.Pick(space.Index.Sites));
+    }
+
+    private void Finish(Job job, SearchGuide guide, double leastGain)
+    {
+        if (guide.Best is not { } found || solve.Incumbent.IsDone)
+        {
+            return;
+        }
+
+        int[] sites = job.Narrow.Sites.Pick(job.Space.ToCandidates(found.Sites));
+        if (_pool.Any(other => other.ToHashSet().SetEquals(sites)))
+        {
+            return;
+        }
+
+        _pool.Enqueue(sites = Polish.Improve(solve.Real.Costs, solve.Rule, sites, solve.UnservedCost, leastGain, solve.Run, solve.Deadline));
+        _ = _pool.Count > PoolSize && _pool.TryDequeue(out _);
+        var plan = solve.Offer(sites);
+    }
+
+    private sealed record Job(NarrowProblem Narrow, SearchSpace Space, SiteRule Rule, float[] Shares)
+    {
+        public int[] ToSpace(int[] sites) => Space.SiteOfCandidate.Pick(Narrow.ToCandidates(sites));
+
+        public (SearchGuide Guide, Improver Improver) Start(FewSitesRun solve, int stream)
+        {
+            var guide = new SearchGuide(Space, _ => { }) { Shares = Shares };
+            return (guide, new(Space, Rule, solve.SiteCount, guide, new(solve.Seed, stream)));
+        }
+    }
+}
