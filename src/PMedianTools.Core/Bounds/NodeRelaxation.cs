@@ -83,7 +83,8 @@ internal sealed class NodeRelaxation
 
         problem.CutPrices.CopyTo(_method.Cuts.Prices.Values);
         float[] unserved = problem.Cuts.Length == 0 ? [] : Array.ConvertAll(problem.Points, point => point.Unserved);
-        _method.Start(problem.Quota, problem.Balance, unserved);
+        _method.LeastBalance = problem.Links.Length > 100 * (long)problem.Sites.Length ? (float)0.02 : 1e-5f;
+        _method.Start(problem.Quota, Math.Max(problem.Balance, _method.LeastBalance), unserved);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

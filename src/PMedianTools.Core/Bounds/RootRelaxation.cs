@@ -77,6 +77,7 @@ internal sealed unsafe class RootRelaxation
         }
 
         warm?.Shares.Pick(space.Index.Sites).CopyTo(Shares);
+        _method.LeastBalance = warm?.Balance ?? _method.LeastBalance;
         List(warm?.Balance ?? PrimalDual.FirstBalance);
     }
 

@@ -21,6 +21,10 @@ internal sealed record Shortlist(int[] Sites, float[] Shares)
 
     public float[] SharesOf(int[] sites) => Array.ConvertAll(sites, Sites.Zip(Shares).ToDictionary().GetValueOrDefault);
 
+    /// <summary>Of the sites that have a share, so many with the highest.</summary>
+    public IEnumerable<int> Favourites(int count) =>
+        Sites.Zip(Shares).Where(site => site.Second > 0).OrderByDescending(site => site.Second).Take(count).Select(site => site.First);
+
     /// <summary>The sites that have a share, and those of the highest merit up to so many in all.</summary>
     public Shortlist Best(int count, double[] merits)
     {

@@ -44,7 +44,7 @@ internal sealed class BackgroundSearch(SolverRun solve, Func<int, Improver> crea
     }
 
     /// <summary>A search's own state takes about a third as much memory as the shared lists do.</summary>
-    private int Count() =>
+    private int Count() => solve.IsSifted ? 0 :
         (int)Math.Min(solve.Run.ThreadCount - 1, solve.MemoryLimit / (solve.Space.Bytes + 256L * solve.Space.PointCount + 1));
 
     private void Search(int stream)

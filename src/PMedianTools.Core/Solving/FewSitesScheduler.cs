@@ -31,6 +31,10 @@ internal sealed class FewSitesScheduler : IScheduler
     /// <summary>A climb has levelled off when a round gains less than this share of the gap.</summary>
     private const double LeastGain = 0.1;
 
+    // The work of each turn of the search, once the climb has levelled off.
+    private const double LeastLateWork = 2e8;
+    private const double MostLateWork = 4e9;
+
     private readonly FewSitesRun _solve;
     private readonly PrimalDual _method = new();
     private readonly DemandLevel _searchLevel;
@@ -65,27 +69,37 @@ internal sealed class FewSitesScheduler : IScheduler
     public StopReason CloseGap()
     {
         var climb = ClimbLevels();
-        Iterations = 0;
-        for (bool mayProve = climb.Level.IsReal; !_solve.IsOver; Iterations = 0)
+        var (nodeCount, mayProve) = (0L, true);
+        if (!_solve.IsOver && climb.Level.IsReal)
         {
-            if (mayProve && NarrowProof.TryClose(_solve, climb.Relaxation, _list, climb.Sieve!) is { } outcome)
-            {
-                (Iterations, Work, mayProve) = (outcome.Iterations, Work + outcome.Work, false);
-                return outcome.Reason;
-            }
-
-            // With no proof in sight, a better solution is worth more than the last digits of the bound.
-            _search.Improve(_list, _unsearchedWork = Math.Max(2e8, 2 * _unsearchedWork));
-            if (!climb.Level.IsReal)
-            {
-                return _solve.IsOver ? StopReason.TimeLimit : StopReason.MemoryLimit;
-            }
-
-            double work = _unsearchedWork;
-            _ = _solve.IsOver || Advance(climb);
-            _unsearchedWork = Math.Min(work, 4e9);
+            _search.Level = climb.Level.Coarsen((long)LevelGrowth * _searchLevel.PointCount, _solve.Deadline);
         }
 
+        // Until a proof is in sight, the solution and the bound take turns.
+        for (double work = Math.Max(LeastLateWork, Work / 2); !_solve.IsOver; work = Math.Min(MostLateWork, 1.5 * work))
+        {
+            if (climb.Level.IsReal)
+            {
+                NarrowProof.SearchShares(_solve, climb.Relaxation, _list, 0.5 * work);
+                _search.Refine(_solve.BestSites!, leastGain: 0);
+                if (mayProve && !_solve.IsOver && NarrowProof.TryClose(_solve, climb.Relaxation, _list, climb.Sieve!) is { } outcome)
+                {
+                    (nodeCount, mayProve) = (outcome.Iterations, false);
+                }
+            }
+
+            if (!_solve.IsOver)
+            {
+                _search.Improve(_list, 1 * work);
+            }
+
+            for (double end = Work + 1 * work; Work < end && !_solve.IsOver && Advance(climb);)
+            {
+                Lift(climb);
+            }
+        }
+
+        Iterations = nodeCount;
         return StopReason.TimeLimit;
     }
 
@@ -143,7 +157,7 @@ internal sealed class FewSitesScheduler : IScheduler
             bool isLevel = climb.Level.IsReal
                 ? climb.Gain < LeastGain && climb.Loss < 3 * LeastGain * gap || round >= 50
                 : climb.Loss < MergedLoss * Incumbent.Objective || round >= MostMergedRounds;
-            if (!climb.Level.IsReal && (isLevel || Incumbent.LowerBound == 0 || Iterations >= _iterationLimit))
+            if (isLevel || Incumbent.LowerBound == 0 || Iterations >= _iterationLimit)
             {
                 Lift(climb);
             }
@@ -192,6 +206,11 @@ internal sealed class FewSitesScheduler : IScheduler
     /// <summary>Proves what the radii of merged demand are worth on the real one.</summary>
     private void Lift(Climb climb)
     {
+        if (climb.Level.IsReal)
+        {
+            return;
+        }
+
         double[] radii = climb.Level.ToReal(climb.Relaxation.Radii);
         for (int point = 0; point < radii.Length; point++)
         {

@@ -38,7 +38,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
     private int Excess => _ledger.IsOpen.AsSpan().Count(true) is var count ? count - Math.Clamp(count, core.Quota.Least, core.Quota.Most) : 0;
 
     public static bool Suits(SolverRun solve) =>
-        solve.SiteCount >= 300 && !solve.Space.IsCovering && !solve.Rule.Quota.LimitsNew;
+        solve.SiteCount >= (solve.IsSifted ? 20 : 300) && !solve.Space.IsCovering && !solve.Rule.Quota.LimitsNew;
 
     /// <returns>What is left of the core for a tree to decide; null if nothing is.</returns>
     public Subproblem? Run()
@@ -73,7 +73,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
 
     private double FirstLevel()
     {
-        Climb(core, leastGain: 0.01);
+        Climb(core, leastGain: solve.IsSifted ? 0.1 : 0.01);
         cutoff.Relaxed(core);
         var choice = new NodeBound(core).Choice;
         double level = (choice.LastIn(isNew: false) + choice.FirstOut(isNew: false)) / 2;
@@ -99,7 +99,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
             Sites = Array.ConvertAll(core.Sites, site => site with { Bonus = site.Bonus - level }),
             Balance = Math.Max(core.Balance, 0.01f),
         };
-        Climb(free, leastGain: 0.0002);
+        Climb(free, leastGain: solve.IsSifted ? 0.01 : 0.0002);
         _ledger = new(free, BestSites());
 
         // Where costs are not whole, the last digits are left to the tree.

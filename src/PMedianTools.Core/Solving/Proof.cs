@@ -64,7 +64,7 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
         var (incumbent, priced) = (solve.Incumbent, root.Bound);
         var precision = Precision.For(incumbent.IsIntegral, incumbent.Objective, _space.Scale);
         var cutoff = new RootCutoff(solve, precision, monitor);
-        double slack = cutoff.Limit - priced.Bound, reach = PatchProof.Suits(solve) ? PatchReach : FirstReach;
+        double slack = cutoff.Limit - priced.Bound, reach = PatchProof.Suits(solve) && !solve.IsSifted ? PatchReach : FirstReach;
         if (slack >= 0)
         {
             double[] caps = [.. priced.Prices.Select((price, point) => precision.Above(Math.Min(

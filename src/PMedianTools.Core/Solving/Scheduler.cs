@@ -127,7 +127,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
             share = Math.Max(share, Math.Min(_proof.Work / Patience, most));
         }
 
-        while (!_solve.IsOver && _improver.Work - _workAtTreeStart.Heuristic < share * treeWork)
+        while (!_solve.IsOver && !_solve.IsSifted && _improver.Work - _workAtTreeStart.Heuristic < share * treeWork)
         {
             _improver.Explore(_solve.Deadline);
         }
@@ -138,14 +138,17 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     void IProofMonitor.RootRelaxed(float[] shares)
     {
         _guide.Shares = shares;
-        _improver.Round(_solve.Deadline);
+        if (!_solve.IsSifted)
+        {
+            _improver.Round(_solve.Deadline);
+        }
     }
 
     void IProofMonitor.Suggested(int[] sites) => _improver.Start(sites, _solve.Deadline);
 
     void IProofMonitor.Search(double work)
     {
-        for (double end = _improver.Work + work; !_solve.IsOver && _improver.Work + _improver.NextWork / 2 < end;)
+        for (double end = _improver.Work + work; !_solve.IsOver && !_solve.IsSifted && _improver.Work + _improver.NextWork / 2 < end;)
         {
             _improver.Explore(_solve.Deadline);
         }
@@ -220,7 +223,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
         do
         {
             root.Advance(iterationLimit);
-            if (root.IsWarm && !_solve.IsOver)
+            if (root.IsWarm && !_solve.IsOver && !_solve.IsSifted)
             {
                 _guide.Shares = root.Relaxation.Shares.ToArray();
                 if (_improver.Work - heuristicStart <= RootShare * root.Relaxation.Work)
@@ -229,7 +232,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
                 }
             }
         }
-        while (!_solve.IsOver && !root.IsLevel(_guide.Best!.Cost, leastGain) && root.Relaxation.Iterations < iterationLimit);
+        while (!_solve.IsOver && !_solve.IsSifted && !root.IsLevel(_guide.Best!.Cost, leastGain) && root.Relaxation.Iterations < iterationLimit);
         _isRootLevel = true;
     }
 

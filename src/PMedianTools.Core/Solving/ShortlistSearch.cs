@@ -11,11 +11,14 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
     /// <summary>So many polished solutions keep their sites on the list, for later searches to combine.</summary>
     private const int PoolSize = 6;
 
-    /// <summary>Roughly the nanoseconds that annealing takes for each point of a site that it visits.</summary>
-    private const double VisitNanoseconds = 60;
+    /// <summary>Roughly the nanoseconds that annealing takes for each byte of the lists, to visit every site once.</summary>
+    private const double VisitNanoseconds = 0.07;
 
     private readonly Queue<int[]> _pool = [];
     private int _streams;
+
+    /// <summary>The demand that it searches on.</summary>
+    public DemandLevel Level { get; set; } = level;
 
     /// <summary>Descends from the sites, and offers the result.</summary>
     /// <param name="start">An allowed set.</param>
@@ -46,7 +49,7 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
             }
 
             improver.Round(deadline);
-            double visits = work / (VisitNanoseconds * job.Space.PointCount);
+            double visits = work / (VisitNanoseconds * job.Space.Bytes);
             for (improver.Effort = Math.Min(visits / 3, 2000); visits > Math.Max(20, improver.Effort) && !deadline.HasPassed; visits -= improver.Effort)
             {
                 improver.Explore(deadline);
@@ -56,12 +59,20 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
         Array.ForEach(searches, search => Finish(job, search.Guide, leastGain: Math.Min(gap, 0.01) / 100));
     }
 
+    /// <summary>Polishes the sites, and offers the result.</summary>
+    public void Refine(int[] sites, double leastGain)
+    {
+        _pool.Enqueue(sites = Polish.Improve(solve.Real.Costs, solve.Rule, sites, solve.UnservedCost, leastGain, solve.Run, solve.Deadline));
+        _ = _pool.Count > PoolSize && _pool.TryDequeue(out _);
+        _ = solve.Offer(sites);
+    }
+
     private Job Prepare(Shortlist list, int[] sites)
     {
         var deadline = solve.Deadline.ForEssentials();
-        var costs = level.Costs.KeepNear(
-            list.Sites, () => Array.ConvertAll(level.Costs.Assign(sites).BackupCost, cost => 1.3 * cost), solve.Run, deadline);
-        var narrow = solve.Narrow(level, list.Sites, costs);
+        var costs = Level.Costs.KeepNear(
+            list.Sites, () => Array.ConvertAll(Level.Costs.Assign(sites).BackupCost, cost => 1.3 * cost), solve.Run, deadline);
+        var narrow = solve.Narrow(Level, list.Sites, costs);
         var space = new SearchSpace(
             narrow.Problem, solve.SiteCount, [.. Enumerable.Range(0, list.Sites.Length)], solve.MemoryLimit / 3, solve.Run, deadline);
         return new(narrow, space, space.ToSites(narrow.Rule), list.Shares.Pick(space.Index.Sites));
@@ -80,9 +91,7 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
             return;
         }
 
-        _pool.Enqueue(sites = Polish.Improve(solve.Real.Costs, solve.Rule, sites, solve.UnservedCost, leastGain, solve.Run, solve.Deadline));
-        _ = _pool.Count > PoolSize && _pool.TryDequeue(out _);
-        var plan = solve.Offer(sites);
+        Refine(sites, leastGain);
     }
 
     private sealed record Job(NarrowProblem Narrow, SearchSpace Space, SiteRule Rule, float[] Shares)

@@ -17,5 +17,8 @@ internal sealed record SolverRun(
 
     public WarmStart? Warm { get; init; }
 
+    /// <summary>Whether it is what a sieve has left of very many sites, which other searches have been through already.</summary>
+    public bool IsSifted => Warm is not null && Space.SiteTotal > 12 * SiteCount;
+
     public bool IsOver => Incumbent.IsDone || Deadline.HasPassed;
 }
