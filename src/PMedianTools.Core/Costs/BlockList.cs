@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PMedianTools.Costs;
 
 /// <summary>The costs from one point to some blocks of others, in no order. It can be filled again and again.</summary>
@@ -18,7 +20,10 @@ internal abstract class BlockList
 
     protected void Clear() => Count = 0;
 
+    protected void DropLastIf(bool isIdle) => Count -= isIdle ? 1 : 0;
+
     /// <summary>Lists a block and gives the room for its costs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Span<double> AddBlock(int block)
     {
         if (Count == _blocks.Length)

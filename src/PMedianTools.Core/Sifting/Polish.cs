@@ -60,6 +60,10 @@ internal sealed class Polish
         RegionCosts costs, SiteRule rule, int[] sites, double? unserved, double leastGain, RunContext run, Deadline deadline) =>
         deadline.HasPassed ? sites : new Polish(costs, rule, sites, unserved, run).Descend(sites, leastGain, deadline);
 
+    /// <summary>The first point of a listing's vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int At(ReadOnlySpan<int> blocks, int vector) => blocks[vector >> 2] * Size + (vector & 3) * Vector256<double>.Count;
+
     private int[] Descend(int[] sites, double leastGain, Deadline deadline)
     {
         var moves = new Move[sites.Length];
@@ -124,18 +128,18 @@ internal sealed class Polish
     private double Worth(int site, int slot, RegionReader reader)
     {
         reader.List(site);
-        var costs = MemoryMarshal.Cast<double, Vector512<double>>(reader.Costs);
+        var costs = MemoryMarshal.Cast<double, Vector256<double>>(reader.Costs);
         var blocks = reader.Blocks;
-        Vector512<double> closing = Vector512.Create((double)slot), saved = default;
+        Vector256<double> closing = Vector256.Create((double)slot), saved = default;
         for (int k = 0; k < costs.Length; k++)
         {
-            int at = blocks[k / 2] * Size + k % 2 * Vector512<double>.Count;
-            var without = Vector512.ConditionalSelect(
-                Vector512.Equals(Vector512.Create(_owners, at), closing), Vector512.Create(_backups, at), Vector512.Create(_nearest, at));
-            saved += Vector512.Create(_weights, at) * Vector512.MaxNative(without - costs[k], Vector512<double>.Zero);
+            int at = At(blocks, k);
+            var without = Vector256.ConditionalSelect(
+                Vector256.Equals(Vector256.Create(_owners, at), closing), Vector256.Create(_backups, at), Vector256.Create(_nearest, at));
+            saved += Vector256.Create(_weights, at) * Vector256.MaxNative(without - costs[k], Vector256<double>.Zero);
         }
 
-        return Vector512.Sum(saved) - _rule.OpeningCost(site);
+        return Vector256.Sum(saved) - _rule.OpeningCost(site);
     }
 
     /// <summary>Gives each point its nearest two, and returns the cost.</summary>
@@ -149,15 +153,15 @@ internal sealed class Polish
         for (int slot = 0; slot < sites.Length; slot++)
         {
             reader.List(sites[slot]);
-            var costs = MemoryMarshal.Cast<double, Vector512<double>>(reader.Costs);
+            var costs = MemoryMarshal.Cast<double, Vector256<double>>(reader.Costs);
             for (int k = 0; k < costs.Length; k++)
             {
-                int at = reader.Blocks[k / 2] * Size + k % 2 * Vector512<double>.Count;
-                var nearest = Vector512.Create(_nearest, at);
-                Vector512.ConditionalSelect(Vector512.LessThan(costs[k], nearest), Vector512.Create((double)slot), Vector512.Create(_owners, at))
+                int at = At(reader.Blocks, k);
+                var nearest = Vector256.Create(_nearest, at);
+                Vector256.ConditionalSelect(Vector256.LessThan(costs[k], nearest), Vector256.Create((double)slot), Vector256.Create(_owners, at))
                     .CopyTo(_owners, at);
-                Vector512.MinNative(Vector512.Create(_backups, at), Vector512.MaxNative(nearest, costs[k])).CopyTo(_backups, at);
-                Vector512.MinNative(nearest, costs[k]).CopyTo(_nearest, at);
+                Vector256.MinNative(Vector256.Create(_backups, at), Vector256.MaxNative(nearest, costs[k])).CopyTo(_backups, at);
+                Vector256.MinNative(nearest, costs[k]).CopyTo(_nearest, at);
             }
         }
 

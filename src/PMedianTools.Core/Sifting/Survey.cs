@@ -67,8 +67,8 @@ internal sealed class Survey
         double most = reader.Earnings(region), excess = double.NegativeInfinity;
         for (int site = region.Start; site < region.End; site++)
         {
-            Earnings[site] = Math.Min(Earnings[site], most);
-            excess = Math.Max(excess, Earnings[site] - _bars[site]);
+            Earnings[site] = double.MinNative(Earnings[site], most);
+            excess = double.MaxNative(excess, Earnings[site] - _bars[site]);
         }
 
         if (excess <= _tolerance || Read(_costs.Sites.Centre(region), reader) >= most - _tolerance)

@@ -25,6 +25,9 @@ internal sealed class FewSitesScheduler : IScheduler
     private const double MergedLoss = 0.001;
     private const int MostMergedRounds = 12;
 
+    /// <summary>A bound on merged demand is tried on the real one once it is this far past the target, as a share of the target gap.</summary>
+    private const double LiftMargin = 0.3;
+
     /// <summary>A survey's tolerance, as a share of what the sites off the list cost the last one.</summary>
     private const double ToleranceShare = 0.15;
 
@@ -151,18 +154,22 @@ internal sealed class FewSitesScheduler : IScheduler
 
     private void ClimbLevel(Climb climb)
     {
-        for (int round = 1, nextSearch = 2; !_solve.IsOver && Iterations < _iterationLimit && Advance(climb); round++)
+        for (int round = 1, nextSearch = 2, nextLift = 2; !_solve.IsOver && Iterations < _iterationLimit && Advance(climb); round++)
         {
             double gap = Incumbent.Objective - climb.Relaxation.Estimate;
             bool isLevel = climb.Level.IsReal
                 ? climb.Gain < LeastGain && climb.Loss < 3 * LeastGain * gap || round >= 50
                 : climb.Loss < MergedLoss * Incumbent.Objective || round >= MostMergedRounds;
-            if (isLevel || Incumbent.LowerBound == 0 || Iterations >= _iterationLimit)
+            bool mayEnd = climb.Bound > Incumbent.Target + LiftMargin * (Incumbent.Objective - Incumbent.Target) && round >= nextLift;
+            if (isLevel || mayEnd || Incumbent.LowerBound == 0 || Iterations >= _iterationLimit)
             {
                 Lift(climb);
+                nextLift = round + 2;
             }
 
-            if (!_solve.IsOver && (isLevel || round >= nextSearch) && climb.Loss < 2 * gap + (isLevel ? MergedLoss * Incumbent.Objective : 0))
+            bool isDue = isLevel || (round >= nextSearch && _unsearchedWork >= _search.PolishWork);
+            if (!_solve.IsOver && (isDue || (round == 2 && climb.Level == _searchLevel)) &&
+                climb.Loss < 2 * gap + (isLevel ? MergedLoss * Incumbent.Objective : 0))
             {
                 _search.Improve(_list, 0.3 * _unsearchedWork);
                 (nextSearch, _unsearchedWork) = (round + 2, 0);
@@ -183,7 +190,8 @@ internal sealed class FewSitesScheduler : IScheduler
         _list = relaxation.Climb(_list, _surveyWork, _iterationLimit - Iterations, _solve.Run, _solve.Deadline);
         Iterations += relaxation.Iterations;
         double[] bars = relaxation.Bars(_list);
-        double tolerance = ToleranceShare * Math.Clamp(relaxation.Estimate - climb.Bound, 0, Math.Max(0, climb.Loss)) / siteCount;
+        double loss = Math.Min(relaxation.Estimate - climb.Bound, climb.Loss), spare = relaxation.Estimate - Incumbent.Target;
+        double tolerance = ToleranceShare * Math.Max(0, Math.Max(loss, 2 * spare)) / siteCount;
         if (Sieve.Of(climb.Level.Costs, _solve.Rule, relaxation.Radii, bars, tolerance, siteCount, _solve.Run, _solve.Deadline) is not { } sieve)
         {
             return false;

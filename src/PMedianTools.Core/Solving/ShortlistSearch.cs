@@ -20,6 +20,9 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
     /// <summary>The demand that it searches on.</summary>
     public DemandLevel Level { get; set; } = level;
 
+    /// <summary>Roughly the nanoseconds that it takes to polish a solution.</summary>
+    public double PolishWork => 200.0 * solve.Real.PointCount;
+
     /// <summary>Descends from the sites, and offers the result.</summary>
     /// <param name="start">An allowed set.</param>
     /// <param name="isSpread">Whether the start only says how far apart the sites lie.</param>
@@ -56,7 +59,10 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
             }
         });
         double gap = 1 - solve.Incumbent.LowerBound / solve.Incumbent.Objective;
-        Array.ForEach(searches, search => Finish(job, search.Guide, leastGain: Math.Min(gap, 0.01) / 100));
+        foreach (var (guide, _) in searches.OrderBy(search => search.Guide.Best?.Cost ?? double.MaxValue).Take(1 + (int)(work / PolishWork)))
+        {
+            Finish(job, guide, leastGain: Math.Min(gap, 0.01) / 30);
+        }
     }
 
     /// <summary>Polishes the sites, and offers the result.</summary>
