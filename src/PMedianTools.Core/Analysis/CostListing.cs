@@ -20,7 +20,7 @@ internal sealed class CostListing
     {
         (_content, _nearest) = (content, nearest);
         double share = Math.Min(1, (double)(nearest ?? sites.Length) / sites.Length) * demandCount / content.DemandIds.Length;
-        var index = content.Costs.Index(sites, new(share, run, Deadline.After(null, run.Cancellation)));
+        var index = content.Costs.Index(sites, new ScanPlan(share, run, Deadline.After(null, run.Cancellation)));
         (_sites, _scanner) = (index.Sites, index.CreateScanner());
     }
 

@@ -69,7 +69,7 @@ internal sealed class CoreExtraction(SearchSpace space, SiteRule rule, int siteC
     /// <summary>Passes on, in order, each point's links below its fallback: its cap, or its nearest open site.</summary>
     private bool Read(int[] free, int[] open, Func<int, double> capOf, Func<int, Link[], double, bool> take)
     {
-        var index = space.Problem.Content.Costs.Index(space.ToCandidates([.. free, .. open]), new(2.0 / siteCount, run, deadline));
+        var index = space.Problem.Content.Costs.Index(space.ToCandidates([.. free, .. open]), new ScanPlan(2.0 / siteCount, run, deadline));
         int[] numbers = SiteIndex.Invert(free, space.SiteTotal);
         int[] numberAt = Array.ConvertAll(index.Sites, candidate => numbers[space.SiteOfCandidate[candidate]]);
         var readers = new LinkReader?[run.ThreadCount];

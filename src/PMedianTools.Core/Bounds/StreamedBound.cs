@@ -12,12 +12,18 @@ internal sealed class StreamedBound(PMedianProblem problem, SiteRule rule, RunCo
     private const int Batch = 16;
     private const int RoomPasses = 4;
 
-    private readonly SiteIndex _index = problem.Content.Costs.Index([.. Enumerable.Range(0, problem.CandidateCount)]);
+    private SiteIndex _index = null!;
 
     /// <param name="prices">In demand order, in weight × cost, and none above the cost of leaving its point unserved. 0 for no weight.</param>
     /// <returns>Null if the time ran out.</returns>
     public PricedBound? Of(double[] prices, Deadline deadline)
     {
+        if (deadline.HasPassed)
+        {
+            return null;
+        }
+
+        _index ??= problem.Content.Costs.Index([.. Enumerable.Range(0, problem.CandidateCount)], deadline);
         bool hasLimits = problem.Content.Rules.Capacities is not null;
         if ((hasLimits ? EarnWithin(prices, deadline) : Earn(prices, null, deadline)?.Earnings) is not { } earned)
         {

@@ -45,7 +45,7 @@ internal sealed class CapacityLists
         _limit = content.Rules.Goal == Goal.TotalCost ? content.ServiceLimit : content.CoverLimit;
         int wanted = (long)Demands.Length * candidates.Length <= FewPairs ? candidates.Length : FirstLength(candidates.Length, siteCount);
         double[]? radii = wanted < candidates.Length ? content.Costs.NearestCosts(start) : null;
-        _index = content.Costs.Index(candidates, new((double)wanted / candidates.Length, run, deadline));
+        _index = content.Costs.Index(candidates, new ScanPlan((double)wanted / candidates.Length, run, deadline));
         (_scanners, _horizons) = (new BlockScanner?[run.ThreadCount], new double[Demands.Length]);
         SiteOfCandidate = SiteIndex.Invert(Candidates, content.CandidateIds.Length);
         Model = Relaxed = Elastic = EmptyModel(rule.Over(Candidates));

@@ -2,6 +2,7 @@ using PMedianTools.Capacities;
 using PMedianTools.CapacityBounds;
 using PMedianTools.Lists;
 using PMedianTools.Model;
+using PMedianTools.Running;
 
 namespace PMedianTools.CapacitySearch;
 
@@ -25,26 +26,27 @@ internal static class CapacityStart
     }
 
     /// <summary>All the candidates if their lists are affordable; else the preferred ones and an even sample.</summary>
-    public static int[] Candidates(PMedianProblem problem, SiteRule rule, int siteCount, int[] preferred, long memoryLimit) =>
-        Sample(problem, rule, preferred, CapacityLists.AffordableCandidates(problem.DemandCount, siteCount, memoryLimit));
+    public static int[] Candidates(PMedianProblem problem, SiteRule rule, int siteCount, int[] preferred, long memoryLimit, Deadline deadline) =>
+        Sample(problem, rule, preferred, CapacityLists.AffordableCandidates(problem.DemandCount, siteCount, memoryLimit), deadline);
 
     /// <summary>
     /// The preferred candidates, as many of the roomiest and about so many others, or all if there are no more than that.
     /// </summary>
-    public static int[] Sample(PMedianProblem problem, SiteRule rule, int[] preferred, int count) => count < problem.CandidateCount
-        ? [.. preferred.Union(CandidateChoice.EvenSample(problem, rule, count))
-            .Union(Room.Roomiest(problem.Content, rule).Take(preferred.Length))]
-        : [.. Enumerable.Range(0, problem.CandidateCount)];
+    public static int[] Sample(PMedianProblem problem, SiteRule rule, int[] preferred, int count, Deadline deadline) =>
+        count < problem.CandidateCount
+            ? [.. preferred.Union(CandidateChoice.EvenSample(problem, rule, count, deadline))
+                .Union(Room.Roomiest(problem.Content, rule).Take(preferred.Length))]
+            : [.. Enumerable.Range(0, problem.CandidateCount)];
 
     /// <summary>A plan that takes no lists: everyone goes to the nearest site with room. It need not be feasible.</summary>
-    public static Plan QuickPlan(PMedianProblem problem, SiteRule rule, int[]? start, CancellationToken cancellation)
+    public static Plan QuickPlan(PMedianProblem problem, SiteRule rule, int[]? start, Deadline deadline)
     {
         var content = problem.Content;
-        int[] sites = CandidateChoice.EvenPlan(problem, rule, SiteCount(content, rule, start), start);
+        int[] sites = CandidateChoice.EvenPlan(problem, rule, SiteCount(content, rule, start), start, deadline);
         sites = sites.Sum(content.CapacityOf) < content.Loads.Sum() && content.Rules.MustServeAll
             ? Room.Roomiest(content, rule)
             : sites;
-        return Leftovers.Place(content, content.Evaluate(sites, Allocation.Of([], problem.DemandCount)), cancellation);
+        return Leftovers.Place(content, content.Evaluate(sites, Allocation.Of([], problem.DemandCount)), deadline.Cancellation);
     }
 
     /// <summary>Whether the listed sites cannot hold the load, or some point fits none of them.</summary>

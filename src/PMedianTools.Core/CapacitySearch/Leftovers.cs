@@ -113,7 +113,7 @@ internal static class Leftovers
             (int Site, double Cost) best = (-1, double.PositiveInfinity);
             if (_listed is null && Array.FindAll(openSites, HasRoom) is [_, ..] roomy)
             {
-                var listing = content.Costs.Index(roomy, new(1, new(1, cancellation), Deadline.After(null, cancellation)));
+                var listing = content.Costs.Index(roomy, new ScanPlan(1, new(1, cancellation), Deadline.After(null, cancellation)));
                 (_listed, _filledCount) = ((listing, listing.CreateScanner()), 0);
             }
 

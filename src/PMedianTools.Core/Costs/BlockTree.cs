@@ -1,16 +1,24 @@
+using PMedianTools.Running;
+
 namespace PMedianTools.Costs;
 
 /// <summary>A balanced k-d tree whose leaves are blocks of sites.</summary>
 internal sealed class BlockTree
 {
     private const int Size = SiteIndex.BlockSize;
+
+    /// <summary>So many are ordered in a few milliseconds, whatever the clock says.</summary>
+    private const int FewSites = 10_000;
+
     private readonly double[][] _axes;
     private readonly double[] _keys;
+    private readonly Deadline? _deadline;
 
     /// <param name="axes">For each axis, the coordinate of every candidate.</param>
-    public BlockTree(double[][] axes, int[] sites)
+    /// <param name="deadline">What is left then stays in no order, which makes searches slow but not wrong.</param>
+    public BlockTree(double[][] axes, int[] sites, Deadline? deadline = null)
     {
-        _axes = axes;
+        (_axes, _deadline) = (axes, sites.Length > FewSites ? deadline : null);
         _keys = new double[sites.Length];
         Sites = [.. sites];
         int nodeCount = Math.Max(1, 2 * SiteIndex.BlocksFor(sites.Length) - 1);
@@ -30,7 +38,7 @@ internal sealed class BlockTree
 
     /// <summary>Orders sites that have no coordinates by their costs from a few demand points far apart.</summary>
     /// <param name="costsFrom">Gives one demand point's cost to every candidate, in a new array.</param>
-    public static int[] OrderByLandmarks(CostSource source, int[] sites, Func<int, double[]> costsFrom)
+    public static int[] OrderByLandmarks(CostSource source, int[] sites, Func<int, double[]> costsFrom, Deadline? deadline)
     {
         const int LandmarkCount = 8;
         if (sites.Length <= 2 * Size)
@@ -44,6 +52,11 @@ internal sealed class BlockTree
         int farthest = 0;
         for (int axis = 0; axis < LandmarkCount; axis++)
         {
+            if (deadline?.HasPassed == true)
+            {
+                return axis == 0 ? sites : new BlockTree(axes[..axis], sites, deadline).Sites;
+            }
+
             source.FillColumn(sites[farthest], column);
             double[] costs = axes[axis] = costsFrom(Array.IndexOf(column, column.Min()));
             nearestLandmark[farthest] = -1;
@@ -62,7 +75,7 @@ internal sealed class BlockTree
             }
         }
 
-        return new BlockTree(axes, sites).Sites;
+        return new BlockTree(axes, sites, deadline).Sites;
     }
 
     /// <returns>The first node after this subtree.</returns>
@@ -92,12 +105,16 @@ internal sealed class BlockTree
             return node + 1;
         }
 
-        for (int k = 0; k < count; k++)
+        if (_deadline?.HasPassed != true)
         {
-            _keys[k] = _axes[widestAxis][sites[k]];
+            for (int k = 0; k < count; k++)
+            {
+                _keys[k] = _axes[widestAxis][sites[k]];
+            }
+
+            _keys.AsSpan(0, count).Sort(sites);
         }
 
-        _keys.AsSpan(0, count).Sort(sites);
         int left = SiteIndex.BlocksFor(count) / 2 * Size;
         Links[node] = Build(node + 1, start, left);
         return Build(Links[node], start + left, count - left);

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 using PMedianTools.Numerics;
+using PMedianTools.Running;
 
 namespace PMedianTools.Costs;
 
@@ -55,9 +56,9 @@ internal sealed class CoordinateCosts : CostSource
 
     public override void FillColumn(int site, Span<double> costs) => FillCosts(_demandAxes, 0, _candidateAxes, site, costs[..DemandCount]);
 
-    public override SiteIndex Index(int[] sites)
+    public override SiteIndex Index(int[] sites, Deadline? deadline = null)
     {
-        var tree = new BlockTree(_candidateAxes, sites);
+        var tree = new BlockTree(_candidateAxes, sites, deadline);
         double[][] axes = Array.ConvertAll(_candidateAxes, axis => Array.ConvertAll(tree.Sites, site => axis[site]));
         return new(tree.Sites, () => new Scanner(this, tree, axes));
     }

@@ -1,4 +1,5 @@
 using PMedianTools.Model;
+using PMedianTools.Running;
 
 namespace PMedianTools.Costs;
 
@@ -22,11 +23,12 @@ internal abstract class CostSource(int demandCount, int candidateCount)
     public abstract void FillColumn(int site, Span<double> costs);
 
     /// <summary>Arranges the given candidates for searches by cost.</summary>
-    public abstract SiteIndex Index(int[] sites);
+    /// <param name="deadline">From then on it takes less care, and searches will be slower.</param>
+    public abstract SiteIndex Index(int[] sites, Deadline? deadline = null);
 
-    /// <summary>As <see cref="Index(int[])"/>, for when every demand point is about to be scanned.</summary>
+    /// <summary>As <see cref="Index(int[], Deadline?)"/>, for when every demand point is about to be scanned.</summary>
     /// <exception cref="TimeoutException">The deadline passed.</exception>
-    public virtual SiteIndex Index(int[] sites, ScanPlan plan) => Index(sites);
+    public virtual SiteIndex Index(int[] sites, ScanPlan plan) => Index(sites, plan.Deadline);
 
     public abstract void AddTo(ContentHash hash);
 

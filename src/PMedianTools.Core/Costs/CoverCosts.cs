@@ -1,5 +1,6 @@
 using PMedianTools.Model;
 using PMedianTools.Numerics;
+using PMedianTools.Running;
 
 namespace PMedianTools.Costs;
 
@@ -12,7 +13,7 @@ internal sealed class CoverCosts(int[][] rows, int[][] columns) : CostSource(row
 
     public override void FillColumn(int site, Span<double> costs) => NearestCosts([site]).CopyTo(costs);
 
-    public override SiteIndex Index(int[] sites)
+    public override SiteIndex Index(int[] sites, Deadline? deadline = null)
     {
         int[] ordered = [.. sites.Order()], positions = SiteIndex.Invert(ordered, CandidateCount);
         return new(ordered, () => new Scanner(rows, positions));

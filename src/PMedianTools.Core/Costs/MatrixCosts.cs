@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PMedianTools.Model;
+using PMedianTools.Running;
 
 namespace PMedianTools.Costs;
 
@@ -26,9 +27,9 @@ internal sealed class MatrixCosts(int demandCount, int candidateCount, double[] 
 
     protected override double CostOf(int demand, int site) => Values[demand * CandidateCount + site];
 
-    public override SiteIndex Index(int[] sites)
+    public override SiteIndex Index(int[] sites, Deadline? deadline = null)
     {
-        int[] ordered = BlockTree.OrderByLandmarks(this, sites, demand => Row(demand).ToArray());
+        int[] ordered = BlockTree.OrderByLandmarks(this, sites, demand => Row(demand).ToArray(), deadline);
         return new(ordered, () => new Scanner(this, ordered));
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PMedianTools.Model;
 using PMedianTools.Numerics;
+using PMedianTools.Running;
 
 namespace PMedianTools.Costs;
 
@@ -34,9 +35,9 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
 
     public override void FillColumn(int site, Span<double> costs) => FillCosts(new(Graph.Reversed), Candidates, site, Demand, costs);
 
-    public override SiteIndex Index(int[] sites)
+    public override SiteIndex Index(int[] sites, Deadline? deadline = null)
     {
-        int[] ordered = BlockTree.OrderByLandmarks(this, sites, CostsFrom);
+        int[] ordered = BlockTree.OrderByLandmarks(this, sites, CostsFrom, deadline);
         var (starts, positions) = Grouping.ByKey(Array.ConvertAll(ordered, site => Candidates.Nodes[site]), Graph.NodeCount);
         return new(ordered, () => new Scanner(this, ordered, starts, positions));
     }
@@ -47,7 +48,7 @@ internal sealed class NetworkCosts(Graph graph, NetworkPoints demand, NetworkPoi
         const long MostCells = 1 << 25;
         if (sites.Length >= DemandCount * Math.Min(1, plan.Share) || (long)sites.Length * DemandCount > MostCells)
         {
-            return Index(sites);
+            return Index(sites, plan.Deadline);
         }
 
         double[] values = new double[sites.Length * DemandCount];

@@ -1,5 +1,6 @@
 using PMedianTools.Model;
 using PMedianTools.Numerics;
+using PMedianTools.Running;
 
 namespace PMedianTools.Costs;
 
@@ -52,7 +53,7 @@ internal sealed class SparseCosts(int candidateCount, int[] rowStarts, int[] sit
         return pair >= 0 ? Values[pair] : double.PositiveInfinity;
     }
 
-    public override SiteIndex Index(int[] sites)
+    public override SiteIndex Index(int[] sites, Deadline? deadline = null)
     {
         int[] ordered = GroupByDemand(sites);
         int[] positions = SiteIndex.Invert(ordered, CandidateCount);

@@ -26,10 +26,10 @@ internal sealed class CoverRows
     private readonly double[] _horizons;
     private long _pairCount;
 
-    public CoverRows(PMedianProblem problem, int[] candidates, long memoryLimit)
+    public CoverRows(PMedianProblem problem, int[] candidates, long memoryLimit, Deadline deadline)
     {
         (_problem, _memoryLimit) = (problem, memoryLimit);
-        _index = problem.Content.Costs.Index(candidates);
+        _index = problem.Content.Costs.Index(candidates, deadline);
         _sites = new int[problem.DemandCount][];
         _horizons = new double[problem.DemandCount];
         _costs = problem.Goal == Goal.WorstCost ? new double[problem.DemandCount][] : null;

@@ -53,14 +53,14 @@ internal sealed class Bisection(PMedianProblem problem, long memoryLimit, int se
         if (problem.Content.IsCapacitated)
         {
             var questions = new CapacityCoverQuestions(problem, new(problem, memoryLimit, seed, incumbent, run, deadline), incumbent);
-            questions.Begin(rule, start, run.Cancellation);
+            questions.Begin(rule, start, deadline);
             return questions;
         }
 
         var first = problem.Goal == Goal.FewestSites ? FirstCover.Find(problem.Content, rule, start, deadline) : null;
-        _ = incumbent.Offer(first ?? problem.Content.Evaluate(CandidateChoice.EvenPlan(problem, rule, rule.Quota.Most, start)));
+        _ = incumbent.Offer(first ?? problem.Content.Evaluate(CandidateChoice.EvenPlan(problem, rule, rule.Quota.Most, start, deadline)));
         return problem.Content.SpareWeight == 0
-            ? new FullCoverQuestions(problem, _sampler.All, incumbent, memoryLimit, seed, run, deadline)
+            ? new FullCoverQuestions(problem, _sampler.All(deadline), incumbent, memoryLimit, seed, run, deadline)
             : new PartialCoverQuestions(problem, _sampler, incumbent, memoryLimit, seed, run, deadline);
     }
 

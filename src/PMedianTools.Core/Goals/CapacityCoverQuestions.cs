@@ -1,6 +1,7 @@
 using PMedianTools.Capacities;
 using PMedianTools.CapacitySearch;
 using PMedianTools.Model;
+using PMedianTools.Running;
 using PMedianTools.Solving;
 
 namespace PMedianTools.Goals;
@@ -20,10 +21,10 @@ internal sealed class CapacityCoverQuestions(PMedianProblem problem, CapacityFor
     /// Offers a first plan. Counts are tried from below. For the worst cost it is a plan of low service cost, since a wide
     /// radius would list every pair.
     /// </summary>
-    public void Begin(SiteRule rule, int[]? start, CancellationToken cancellation)
+    public void Begin(SiteRule rule, int[]? start, Deadline deadline)
     {
         const double CountGrowth = 1.15;
-        _ = incumbent.Best ?? incumbent.Offer(CapacityStart.QuickPlan(problem, rule, start, cancellation));
+        _ = incumbent.Best ?? incumbent.Offer(CapacityStart.QuickPlan(problem, rule, start, deadline));
         if (problem.Goal == Goal.FewestSites)
         {
             incumbent.Prove(Room.FewestSites(problem.Content, rule));

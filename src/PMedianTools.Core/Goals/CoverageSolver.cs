@@ -46,7 +46,7 @@ internal sealed class CoverageSolver(PMedianProblem problem, long memoryLimit, i
         }
         catch (MemoryLimitException)
         {
-            _ = incumbent.Offer(CandidateChoice.EvenPlan(problem, rule, rule.Quota.Least, start));
+            _ = incumbent.Offer(CandidateChoice.EvenPlan(problem, rule, rule.Quota.Least, start, deadline));
             return total with { Reason = StopReason.MemoryLimit };
         }
     }

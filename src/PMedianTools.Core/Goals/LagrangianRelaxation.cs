@@ -24,7 +24,7 @@ internal static class LagrangianRelaxation
         var incumbent = new Incumbent(problem, targetGapPercent: 0, deadline, run);
         long limit = settings.IterationLimit ?? int.MaxValue;
         var outcome = settings.Preset == Preset.Paper
-            ? new PaperRelaxation(problem, rule, incumbent, run).Run(limit, deadline)
+            ? PaperRelaxation.Solve(problem, rule, incumbent, limit, run, deadline)
             : GoalSolvers.For(problem, new FindSettings().MemoryBytes, seed: 0, scheduler => scheduler.Relax(limit)).Solve(
                 rule, incumbent, null, run, deadline);
         return incumbent.Conclude(

@@ -21,9 +21,9 @@ internal sealed class PartialCoverQuestions(
     private int _askedCount;
 
     // The rows outlast a run, in a sweep.
-    private double _work = -sampler.All.Work;
+    private double _work = -sampler.All(deadline).Work;
 
-    public double Work => _work + sampler.All.Work;
+    public double Work => _work + sampler.All(deadline).Work;
 
     public StopReason Limit => _cover?.Form.SampledFor ?? StopReason.MemoryLimit;
 

@@ -34,7 +34,7 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
         if (initialSites is not null && rule.Allows(initialSites))
         {
             _ = initialAllocation is not null ? incumbent.Offer(problem.Content.Evaluate(initialSites, initialAllocation))
-                : problem.Content.IsCapacitated ? incumbent.Offer(CapacityStart.QuickPlan(problem, rule, initialSites, run.Cancellation))
+                : problem.Content.IsCapacitated ? incumbent.Offer(CapacityStart.QuickPlan(problem, rule, initialSites, deadline))
                 : incumbent.Offer(initialSites);
         }
 

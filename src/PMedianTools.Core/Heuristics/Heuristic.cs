@@ -25,7 +25,7 @@ internal sealed class Heuristic
     /// <param name="siteCount">Null for the problem's own, which may be free.</param>
     public Heuristic(PMedianProblem problem, int? siteCount, HeuristicSettings settings, RunContext run)
     {
-        var clock = Deadline.After(null, run.Cancellation);
+        var clock = Deadline.After(settings.TimeLimit, run.Cancellation).WithGrace();
         Support.Require(problem, settings.Preset, "A heuristic");
         var rule = problem.SiteRuleFor(siteCount);
         (_problem, _siteCount, _settings, _run) = (problem, problem.ResolveSiteCount(siteCount), settings, run);
@@ -34,9 +34,17 @@ internal sealed class Heuristic
             : LikelySiteCount.Of(problem.Content, rule);
         Settings = settings.Describe(problem, _likelyCount);
         DefaultIterationCount = settings.DefaultIterationCount(problem, _likelyCount);
-        _source = problem.Content.IsCapacitated
-            ? new LayoutReplicates(problem, rule, _likelyCount, run)
-            : new SwapReplicates(problem, rule, _likelyCount, settings, run);
+        try
+        {
+            _source = problem.Content.IsCapacitated
+                ? new LayoutReplicates(problem, rule, _likelyCount, run, clock)
+                : new SwapReplicates(problem, rule, _likelyCount, settings, run, clock);
+        }
+        catch (TimeoutException)
+        {
+            _source = new UnsearchedReplicates(problem, rule, clock);
+        }
+
         _preparation = clock.Elapsed;
     }
 

@@ -14,12 +14,12 @@ internal sealed class LayoutReplicates : IReplicateSource
     private readonly ProblemContent _content;
     private readonly CancellationToken _cancellation;
 
-    public LayoutReplicates(PMedianProblem problem, SiteRule rule, int likelyCount, RunContext run)
+    public LayoutReplicates(PMedianProblem problem, SiteRule rule, int likelyCount, RunContext run, Deadline deadline)
     {
-        int[] spread = rule.OnlyChoice ?? CandidateChoice.EvenSample(problem, rule, likelyCount);
-        int[] candidates = rule.OnlyChoice ?? CapacityStart.Candidates(problem, rule, likelyCount, spread, ListBudget);
+        int[] spread = rule.OnlyChoice ?? CandidateChoice.EvenSample(problem, rule, likelyCount, deadline);
+        int[] candidates = rule.OnlyChoice ?? CapacityStart.Candidates(problem, rule, likelyCount, spread, ListBudget, deadline);
         (_content, _cancellation) = (problem.Content, run.Cancellation);
-        Lists = new(_content, rule, candidates, likelyCount, spread, ListBudget, run, Deadline.After(null, run.Cancellation));
+        Lists = new(_content, rule, candidates, likelyCount, spread, ListBudget, run, deadline);
         Columns = new(Lists.Model);
     }
 

@@ -20,14 +20,15 @@ internal sealed class SwapReplicates : IReplicateSource
     private readonly int _likelyCount;
     private readonly HeuristicSettings _settings;
     private readonly RunContext _run;
+    private readonly Deadline _deadline;
 
-    public SwapReplicates(PMedianProblem problem, SiteRule rule, int likelyCount, HeuristicSettings settings, RunContext run)
+    public SwapReplicates(PMedianProblem problem, SiteRule rule, int likelyCount, HeuristicSettings settings, RunContext run, Deadline deadline)
     {
-        (_likelyCount, _settings, _run) = (likelyCount, settings, run);
+        (_likelyCount, _settings, _run, _deadline) = (likelyCount, settings, run, deadline);
         var (searched, searchedRule, toCandidates) = problem.Goal == Goal.Coverage
             ? ToTotalCost(problem, rule)
             : (problem, rule, sites => sites);
-        _space = settings.Preset == Preset.Paper ? PaperPreset.Prepare(problem, rule, run) : PrepareTuned(searched, searchedRule);
+        _space = settings.Preset == Preset.Paper ? PaperPreset.Prepare(problem, rule, run, deadline) : PrepareTuned(searched, searchedRule);
         _rule = _space.ToSites(searchedRule);
         _evaluate = sites => problem.Content.Evaluate(toCandidates(_space.ToCandidates(sites)));
     }
@@ -58,16 +59,17 @@ internal sealed class SwapReplicates : IReplicateSource
     /// <summary>If all the candidates cannot be prepared in half the time limit, a sample of them is searched instead.</summary>
     private SearchSpace PrepareTuned(PMedianProblem problem, SiteRule rule)
     {
-        int[]? quick = _settings.TimeLimit is null ? null : CandidateChoice.Quick(problem, rule, _likelyCount);
+        var half = Deadline.After(_settings.TimeLimit / 2, _run.Cancellation);
+        int[]? quick = _settings.TimeLimit is null ? null : CandidateChoice.Quick(problem, rule, _likelyCount, half);
         try
         {
-            var deadline = Deadline.After(quick is null ? null : _settings.TimeLimit / 2, _run.Cancellation);
-            return new(problem, _likelyCount, CandidateChoice.Affordable(problem, rule, _likelyCount, RowBudget),
-                Heuristic.RowLimit, _run, deadline);
+            var deadline = quick is null ? _deadline : half;
+            int[] candidates = CandidateChoice.Affordable(problem, rule, _likelyCount, RowBudget, deadline);
+            return new(problem, _likelyCount, candidates, Heuristic.RowLimit, _run, deadline);
         }
         catch (TimeoutException) when (quick is not null)
         {
-            return new(problem, _likelyCount, quick, Heuristic.RowLimit, _run, Deadline.After(null, _run.Cancellation));
+            return new(problem, _likelyCount, quick, Heuristic.RowLimit, _run, _deadline);
         }
     }
 }

@@ -35,7 +35,8 @@ internal sealed unsafe class SearchSpace
         var content = problem.Content;
         (_memoryLimit, _cancellation) = (memoryLimit, run.Cancellation);
         _firstRowLength = FirstRowLength(candidates.Length, siteCount);
-        Index = content.Costs.Index(candidates, new((double)_firstRowLength / candidates.Length, run, deadline));
+        Index = content.Costs.Index(candidates, new ScanPlan((double)_firstRowLength / candidates.Length, run, deadline));
+        deadline.ThrowIfPassed();
         SiteOfCandidate = SiteIndex.Invert(Index.Sites, problem.CandidateCount);
         Demands = content.CountedDemands();
         Floors = new double[Demands.Length];
@@ -46,11 +47,7 @@ internal sealed unsafe class SearchSpace
         const int Batch = 64;
         run.ForEach((PointCount + Batch - 1) / Batch, (batch, _) =>
         {
-            if (deadline.HasPassed)
-            {
-                throw new TimeoutException();
-            }
-
+            deadline.ThrowIfPassed();
             for (int point = batch * Batch; point < Math.Min(PointCount, (batch + 1) * Batch); point++)
             {
                 _rows[point] = (nint)Build(point, 0);

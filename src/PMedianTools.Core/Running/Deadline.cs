@@ -29,8 +29,20 @@ internal readonly record struct Deadline(long Start, double Seconds, Cancellatio
     public static Deadline After(TimeSpan? limit, CancellationToken cancellation) =>
         new(Stopwatch.GetTimestamp(), limit?.TotalSeconds ?? double.PositiveInfinity, cancellation);
 
+    /// <exception cref="TimeoutException">It has passed.</exception>
+    public void ThrowIfPassed()
+    {
+        if (HasPassed)
+        {
+            throw new TimeoutException();
+        }
+    }
+
     /// <summary>The same clock for work without which there is no answer worth giving. That may always take a tenth of a second.</summary>
     public Deadline ForEssentials() => this with { Seconds = Math.Max(Seconds, 0.1) };
+
+    /// <summary>The same clock for preparing a search that has no quicker one to fall back on.</summary>
+    public Deadline WithGrace() => this with { Seconds = Seconds + 0.3 };
 
     /// <summary>A clock that starts now and allows a share of the time that is left.</summary>
     public Deadline Share(double share) => this with { Start = Stopwatch.GetTimestamp(), Seconds = SecondsLeft * share };

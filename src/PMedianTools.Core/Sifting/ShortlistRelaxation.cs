@@ -167,10 +167,7 @@ internal sealed unsafe class ShortlistRelaxation
             }
         });
         columns.FinishSites();
-        if (deadline.HasPassed)
-        {
-            throw new TimeoutException();
-        }
+        deadline.ThrowIfPassed();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

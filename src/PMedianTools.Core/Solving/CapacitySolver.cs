@@ -30,13 +30,18 @@ internal sealed class CapacitySolver(PMedianProblem problem, long memoryLimit, i
     public SolverOutcome Solve(
         SiteRule rule, Incumbent incumbent, int[]? start, RunContext run, Deadline deadline, Func<IScheduler, StopReason> method)
     {
+        if (incumbent.Best is not null && deadline.ForEssentials().HasPassed)
+        {
+            return new(StopReason.TimeLimit);
+        }
+
         var content = problem.Content;
         int siteCount = CapacityStart.SiteCount(content, rule, start);
         int[] preferred = rule.OnlyChoice ??
-            [.. (incumbent.Best?.Sites ?? []).Union(start ?? []).Union(CandidateChoice.EvenSample(problem, rule, siteCount))];
+            [.. (incumbent.Best?.Sites ?? []).Union(start ?? []).Union(CandidateChoice.EvenSample(problem, rule, siteCount, deadline))];
         int[] candidates = rule.OnlyChoice ?? (SampleSize is { } size
-            ? CapacityStart.Sample(problem, rule, preferred, size)
-            : CapacityStart.Candidates(problem, rule, siteCount, preferred, memoryLimit));
+            ? CapacityStart.Sample(problem, rule, preferred, size, deadline)
+            : CapacityStart.Candidates(problem, rule, siteCount, preferred, memoryLimit, deadline));
         bool provesBounds = rule.OnlyChoice is not null || candidates.Length == problem.CandidateCount;
         CapacityLists lists;
         try
@@ -45,7 +50,7 @@ internal sealed class CapacitySolver(PMedianProblem problem, long memoryLimit, i
         }
         catch (TimeoutException)
         {
-            _ = incumbent.Best ?? incumbent.Offer(CapacityStart.QuickPlan(problem, rule, start, run.Cancellation));
+            _ = incumbent.Best ?? incumbent.Offer(CapacityStart.QuickPlan(problem, rule, start, deadline));
             return new(StopReason.TimeLimit);
         }
 

@@ -190,8 +190,7 @@ internal sealed class FewSitesScheduler : IScheduler
         _list = relaxation.Climb(_list, _surveyWork, _iterationLimit - Iterations, _solve.Run, _solve.Deadline);
         Iterations += relaxation.Iterations;
         double[] bars = relaxation.Bars(_list);
-        double loss = Math.Min(relaxation.Estimate - climb.Bound, climb.Loss), spare = relaxation.Estimate - Incumbent.Target;
-        double tolerance = ToleranceShare * Math.Max(0, Math.Max(loss, 2 * spare)) / siteCount;
+        double tolerance = ToleranceShare * Math.Clamp(relaxation.Estimate - climb.Bound, 0, Math.Max(0, climb.Loss)) / siteCount;
         if (Sieve.Of(climb.Level.Costs, _solve.Rule, relaxation.Radii, bars, tolerance, siteCount, _solve.Run, _solve.Deadline) is not { } sieve)
         {
             return false;

@@ -28,10 +28,10 @@ internal sealed unsafe class PaperRelaxation
     private readonly double[] _earnings;
     private readonly ushort[] _openLanes;
 
-    public PaperRelaxation(PMedianProblem problem, SiteRule rule, Incumbent incumbent, RunContext run)
+    private PaperRelaxation(PMedianProblem problem, SiteRule rule, Incumbent incumbent, RunContext run, Deadline deadline)
     {
         (_rule, _incumbent, _run) = (rule, incumbent, run);
-        _space = PaperPreset.Prepare(problem, rule, run);
+        _space = PaperPreset.Prepare(problem, rule, run, deadline.WithGrace());
         _prover = new(problem, rule, run);
         _zeros = [.. _space.Demands.Select((demand, point) => -problem.Content.Weights[demand] * _space.Floors[point] * _space.Scale)];
         _prices = new double[_zeros.Length];
@@ -40,7 +40,21 @@ internal sealed unsafe class PaperRelaxation
         _openLanes = new ushort[_space.BlockCount];
     }
 
-    public SolverOutcome Run(long limit, Deadline deadline)
+    public static SolverOutcome Solve(
+        PMedianProblem problem, SiteRule rule, Incumbent incumbent, long limit, RunContext run, Deadline deadline)
+    {
+        try
+        {
+            return new PaperRelaxation(problem, rule, incumbent, run, deadline).Run(limit, deadline);
+        }
+        catch (TimeoutException)
+        {
+            _ = incumbent.Offer(CandidateChoice.AnyPlan(rule, rule.Quota.Least, null));
+            return new(StopReason.TimeLimit);
+        }
+    }
+
+    private SolverOutcome Run(long limit, Deadline deadline)
     {
         StartPrices(deadline);
         double lower = double.NegativeInfinity, upper = double.PositiveInfinity, alpha = 2;

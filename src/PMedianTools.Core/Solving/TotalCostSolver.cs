@@ -31,14 +31,15 @@ internal sealed class TotalCostSolver(PMedianProblem problem, long memoryLimit, 
         try
         {
             // Where the preparation is long, a sample of the candidates gives a good solution first.
-            if (_space is null && Warm is null && CandidateChoice.Quick(problem, rule, siteCount) is { } quick)
+            if (_space is null && Warm is null && CandidateChoice.Quick(problem, rule, siteCount, deadline) is { } quick)
             {
                 _ = Begin(Prepare([.. quick.Union(start ?? [])], siteCount, run, deadline));
                 start = incumbent.Best?.Sites ?? start;
             }
 
             // The first rows get a part of the memory: longer rows, the relaxation and each thread's state need the rest.
-            int[] candidates = [.. CandidateChoice.Affordable(problem, rule, siteCount, memoryLimit / (Warm is null ? 8 : 3)).Union(start ?? [])];
+            long budget = memoryLimit / (Warm is null ? 8 : 3);
+            int[] candidates = [.. CandidateChoice.Affordable(problem, rule, siteCount, budget, deadline).Union(start ?? [])];
             if (_space is null || _space.IsSample || candidates.Length < problem.CandidateCount)
             {
                 _space = null;
@@ -54,7 +55,7 @@ internal sealed class TotalCostSolver(PMedianProblem problem, long memoryLimit, 
             _space = null;
             if (incumbent.Best is null)
             {
-                _ = incumbent.Offer(CandidateChoice.EvenPlan(problem, rule, siteCount, start));
+                _ = incumbent.Offer(CandidateChoice.EvenPlan(problem, rule, siteCount, start, deadline));
             }
 
             return SolverOutcome.Of(limit);

@@ -69,7 +69,7 @@ public class AwkwardProblemTests
     {
         var (source, costs) = Examples.Network(new(seed), 60, 40);
         int[] sites = [.. Enumerable.Range(0, 40).Where(site => site % 8 > 0)];
-        var index = source.Index(sites, new(1, new(2, default), Deadline.After(null, default)));
+        var index = source.Index(sites, new ScanPlan(1, new(2, default), Deadline.After(null, default)));
         var scanner = index.CreateScanner();
         foreach (var (demand, row) in costs.Index())
         {
