@@ -76,6 +76,8 @@ internal sealed class CoordinateCosts : CostSource
         return assignment;
     }
 
+    protected override double[] FindLeastCosts() => NearestOfAll().Cost;
+
     public override bool HasCostAbove(double limit, double[] weights) => limit < double.MaxValue && base.HasCostAbove(limit, weights);
 
     public override bool SurelyReachesAll() => true;

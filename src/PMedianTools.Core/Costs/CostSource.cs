@@ -8,6 +8,7 @@ namespace PMedianTools.Costs;
 internal abstract class CostSource(int demandCount, int candidateCount)
 {
     private double[]? _leastCosts;
+    private Assignment? _nearestOfAll;
 
     public int DemandCount { get; } = demandCount;
 
@@ -43,7 +44,12 @@ internal abstract class CostSource(int demandCount, int candidateCount)
         Array.ConvertAll(portions, portion => portion.IsServed ? CostOf(portion.Demand, portion.Site) : double.PositiveInfinity);
 
     /// <summary>Each demand point's cost to the nearest of all the candidates. Scenarios share the result.</summary>
-    public ReadOnlySpan<double> LeastCosts() => _leastCosts ??= NearestCosts([.. Enumerable.Range(0, CandidateCount)]);
+    public ReadOnlySpan<double> LeastCosts() => _leastCosts ??= FindLeastCosts();
+
+    /// <summary>Each demand point's two nearest among all the candidates. Scenarios share the result.</summary>
+    public Assignment NearestOfAll() => _nearestOfAll ??= Assign([.. Enumerable.Range(0, CandidateCount)]);
+
+    protected virtual double[] FindLeastCosts() => NearestCosts([.. Enumerable.Range(0, CandidateCount)]);
 
     /// <summary>A quick test, which may miss, for whether every demand point can reach some candidate.</summary>
     public virtual bool SurelyReachesAll() => false;

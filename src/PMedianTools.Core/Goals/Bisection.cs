@@ -58,11 +58,16 @@ internal sealed class Bisection(PMedianProblem problem, long memoryLimit, int se
         }
 
         var first = problem.Goal == Goal.FewestSites ? FirstCover.Find(problem.Content, rule, start, deadline) : null;
-        _ = incumbent.Offer(first ?? problem.Content.Evaluate(CandidateChoice.EvenPlan(problem, rule, rule.Quota.Most, start, deadline)));
+        _ = incumbent.Offer(first ?? Evaluate(CandidateChoice.EvenPlan(problem, rule, rule.Quota.Most, start, deadline)));
         return problem.Content.SpareWeight == 0
             ? new FullCoverQuestions(problem, _sampler.All(deadline), incumbent, memoryLimit, seed, run, deadline)
             : new PartialCoverQuestions(problem, _sampler, incumbent, memoryLimit, seed, run, deadline);
     }
+
+    /// <summary>The costs with every site open are known by now, and would take the longest to find.</summary>
+    private Plan Evaluate(int[] sites) => sites.Length == problem.CandidateCount
+        ? problem.Content.Evaluate(sites, problem.Content.Costs.LeastCosts().ToArray())
+        : problem.Content.Evaluate(sites);
 
     private sealed class Climb(PMedianProblem problem, Ladder ladder, ICoverQuestions questions, Incumbent incumbent, Deadline deadline)
     {

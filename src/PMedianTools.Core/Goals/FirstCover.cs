@@ -10,13 +10,13 @@ internal static class FirstCover
     /// <returns>Null if the time or the allowed sites run out first.</returns>
     public static Plan? Find(ProblemContent content, SiteRule rule, int[]? start, Deadline deadline)
     {
-        var everySite = content.EvaluateWithNearest([.. Enumerable.Range(0, rule.SiteTotal)]);
-        int[] reachable = Array.FindAll(content.CountedDemands(), demand => everySite.Costs[demand] <= content.CoverLimit);
+        var nearest = content.Costs.NearestOfAll();
+        int[] reachable = Array.FindAll(content.CountedDemands(), demand => nearest.Cost[demand] <= content.CoverLimit);
         for (int[] sites = rule.Complete(start); !deadline.HasPassed;)
         {
             var plan = content.EvaluateWithNearest(sites);
             int[] missed = Witnesses.Missed(plan, reachable, content.CoverLimit);
-            sites = rule.Complete([.. sites, .. missed.Select(demand => everySite.Nearest.Site[demand])]);
+            sites = rule.Complete([.. sites, .. missed.Select(demand => nearest.Site[demand])]);
             if (plan.IsFeasible || sites.Length == plan.Sites.Length)
             {
                 return plan.IsFeasible ? plan : null;

@@ -67,6 +67,11 @@ internal static class CandidateChoice
     private static double AllowedShare(PMedianProblem problem)
     {
         const int Probes = 8;
+        if (problem.Content.ServiceLimit == double.MaxValue && problem.Content.Costs.SurelyReachesAll())
+        {
+            return 1;
+        }
+
         double[] costs = new double[problem.DemandCount];
         return Enumerable.Range(0, Probes).Average(k =>
         {

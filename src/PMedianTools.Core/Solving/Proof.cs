@@ -39,7 +39,11 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
     /// <summary>The calling thread's work.</summary>
     public double Work => _workspace.Relaxation.Work;
 
-    private Tactics Tactics => _space.IsCovering ? Tactics.Covering : solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts : Tactics.Median;
+    private Tactics Tactics => _space.IsCovering ? Tactics.Covering
+        : solve.Warm is not null ? (solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts : Tactics.Median) with { TriesBalls = true }
+        : solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts
+        : _space.PointCount >= 50 * solve.SiteCount ? Tactics.Dense
+        : Tactics.Median;
 
     /// <summary>Looks for any allowed sites that serve all demand.</summary>
     /// <param name="isMoot">Is told the nodes so far, and says whether to give up.</param>

@@ -5,12 +5,18 @@ internal sealed record Tactics
 {
     public static Tactics Median { get; } = new();
 
+    /// <summary>Few sites that each serve many points: every iteration is dear, and no cuts help.</summary>
+    public static Tactics Dense { get; } = new() { LeastNodeGain = 1, MostTrials = 2 };
+
     public static Tactics OpeningCosts { get; } = new() { LeastNodeGain = 0.5, MostTrials = 1, LeastTotalCutGain = 0.25 };
 
     public static Tactics Covering { get; } =
         new() { IsCovering = true, LeastNodeGain = 0.3, MostTrials = 4, LeastBalance = 0.3f, LeastTotalCutGain = 0.1 };
 
     public static Tactics CoveringAll { get; } = Covering with { CoversAll = true, MostTrials = 6 };
+
+    /// <summary>Whether sites may stand so close that it pays to branch on <see cref="Balls"/> of them.</summary>
+    public bool TriesBalls { get; init; }
 
     /// <summary>Whether every link costs nothing.</summary>
     public bool IsCovering { get; private init; }
