@@ -14,6 +14,9 @@ internal sealed record CoolingPlan(double Hot, double Cold, bool FollowsStake, (
     /// <summary>Covering sites pack like discs, and settle within a narrow range of temperatures.</summary>
     private static readonly CoolingPlan Covering = new(0.03, 0.008, FollowsStake: true, [(0.85, 1, 0.15)]);
 
+    /// <summary>Among evenly spread demand, sites pack like discs too, and only a slow cooling lets them line up.</summary>
+    public static CoolingPlan Packing { get; } = new(0.03, 0.006, FollowsStake: false, [(0.9, 1, 0.1)]);
+
     public static CoolingPlan For(SearchSpace space) => space.IsCovering ? Covering : Costs with { FollowsStake = !space.MustServeAll };
 
     /// <summary>For costs so uneven that serving everyone is a kind of covering. The right range is then found by trying.</summary>

@@ -13,6 +13,9 @@ internal sealed class Improver(SearchSpace space, SiteRule rule, int siteCount, 
     /// <summary>Enough noise to break ties between shares, and no more.</summary>
     private const double TieNoise = 1e-3;
 
+    /// <summary>From this effort on, the usual plan has had its chance.</summary>
+    private const double PatientEffort = 300;
+
     private readonly Descent _descent = new(new(space, rule));
     private RandomStream _random = random;
     private int _rounds;
@@ -71,7 +74,9 @@ internal sealed class Improver(SearchSpace space, SiteRule rule, int siteCount, 
         }
 
         bool isHeld = !rule.Quota.IsExact && _random.Below(4) > 0 && TryNearbyCount();
-        var plan = isHeld && _random.Below(4) > 0 ? CoolingPlan.Narrow(ref _random) : CoolingPlan.For(space);
+        var plan = isHeld && _random.Below(4) > 0 ? CoolingPlan.Narrow(ref _random)
+            : Effort > PatientEffort && space.MustServeAll && !space.IsCovering && _random.Below(3) > 0 ? CoolingPlan.Packing
+            : CoolingPlan.For(space);
         var annealer = new Annealer(_descent, () => { }) { Plan = plan };
         _ = annealer.Run((long)(Effort * State.SiteCount), deadline.Share(0.95), ref _random);
         State.HoldsCount = false;

@@ -1,12 +1,15 @@
+using System.Collections.Concurrent;
 using PMedianTools.Model;
 using PMedianTools.Running;
 using PMedianTools.Search;
+using PMedianTools.Tree;
 
 namespace PMedianTools.Solving;
 
 /// <summary>Puts the spare threads to looking for better solutions, until a proof has work for them.</summary>
 internal sealed class BackgroundSearch(SolverRun solve, Func<int, Improver> createImprover, SearchGuide guide) : IDisposable
 {
+    private readonly ConcurrentDictionary<Workspace, Improver> _lent = [];
     private CancellationTokenSource _stop = new();
     private Task[] _tasks = [];
     private int _streams = 1;
@@ -30,6 +33,24 @@ internal sealed class BackgroundSearch(SolverRun solve, Func<int, Improver> crea
         _tasks = [];
         Task.WhenAll(tasks).GetAwaiter().GetResult();
     }
+
+    /// <summary>Searches on a thread that a tree has, until that is so many times its work in the tree.</summary>
+    public void Interleave(TreeWorkers workers, Workspace workspace, double share)
+    {
+        if (!_lent.TryGetValue(workspace, out var improver) && _lent.Count < Count())
+        {
+            improver = _lent[workspace] = createImprover(Interlocked.Increment(ref _streams) - 1);
+            improver.Start(guide.Best?.Sites, solve.Deadline);
+        }
+
+        while (improver?.Work < share * workspace.Relaxation.Work && !solve.IsOver && !workers.WasStopped)
+        {
+            improver.Explore(solve.Deadline);
+        }
+    }
+
+    /// <summary>Lets go of the searches of a tree that has ended.</summary>
+    public void Forget() => _lent.Clear();
 
     public void Dispose()
     {

@@ -9,6 +9,9 @@ internal interface IProofMonitor
 
     void BetweenNodes(TreeWorkers workers);
 
+    /// <summary>The one pause that is on another thread: that of the workspace.</summary>
+    void BetweenHelperNodes(TreeWorkers workers, Workspace workspace);
+
     /// <param name="shares">How far the tree's root opens each site of the space; 0 for a required one.</param>
     void RootRelaxed(float[] shares);
 

@@ -36,6 +36,9 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
     /// <summary>How often a tree had to start again with longer lists.</summary>
     public int LengthenCount { get; private set; }
 
+    /// <summary>The branches that wait for the calling thread.</summary>
+    public int Depth => _workspace.Pending.Count;
+
     /// <summary>The calling thread's work.</summary>
     public double Work => _workspace.Relaxation.Work;
 
@@ -118,7 +121,11 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
         monitor.TreeStarting(workers);
         workers.BeforeNode = workspace =>
         {
-            if (workspace == _workspace && workers.NodeCount > 1)
+            if (workspace != _workspace)
+            {
+                monitor.BetweenHelperNodes(workers, workspace);
+            }
+            else if (workers.NodeCount > 1)
             {
                 monitor.BetweenNodes(workers);
             }

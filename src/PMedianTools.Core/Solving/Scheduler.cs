@@ -21,6 +21,10 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     /// <summary>With shares this far from whole in all, a tree has no hope of ending.</summary>
     private const double HopelessUndecided = 1000;
 
+    /// <summary>Nor has one with this many branches waiting. Each branch fewer takes a quarter off the heuristics' work.</summary>
+    private const int HopelessDepth = 32;
+    private const double ShareByDepth = 0.75;
+
     /// <summary>Where relaxations can be weak, the heuristics' share grows by one for each so much of the tree's work.</summary>
     private const double Patience = 3e8;
 
@@ -41,6 +45,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     private (double Heuristic, double Tree) _workAtTreeStart;
     private bool? _isHopeful;
     private bool _isRootLevel;
+    private bool _isRootFinal;
     private bool _isPaused;
 
     /// <summary>Descends to a first solution.</summary>
@@ -60,6 +65,8 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     /// <summary>The leading thread's work, in very roughly nanoseconds.</summary>
     public double Work =>
         _solve.Space.Bytes + 2 * _improver.Work + NodeRelaxation.Nanoseconds * ((_root?.Relaxation.Work ?? 0) + _proof.Work);
+
+    private bool MayBeWeak => _solve.Space.IsCovering || _solve.Rule.HasOpeningCosts;
 
     private bool IsHopeful => (_guide.Shares?.Sum(share => Math.Min(share, 1 - share)) ?? 0) < HopelessUndecided;
 
@@ -105,6 +112,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
         }
 
         _isPaused = false;
+        _background?.Forget();
         workers.AddThreads(_background is { IsRunning: false } ? _solve.Run.ThreadCount - 1 : 0);
 
         // A tree that ends within a few searches' time needs none of them.
@@ -121,10 +129,20 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
         }
 
         double treeWork = _proof.Work - _workAtTreeStart.Tree, share = _isHopeful.Value ? TreeShare : HopelessShare;
-        if (_solve.Space.IsCovering || _solve.Rule.HasOpeningCosts)
+        if (MayBeWeak)
         {
             double most = _solve.Space.IsCovering ? HopelessShare : OpeningCostShare;
             share = Math.Max(share, Math.Min(_proof.Work / Patience, most));
+        }
+        else if (!_solve.IsSifted)
+        {
+            share = Math.Max(share, HopelessShare * Math.Pow(ShareByDepth, Math.Max(0, HopelessDepth - _proof.Depth)));
+            if (_proof.Depth >= HopelessDepth && !_isRootFinal)
+            {
+                // The run will end with the root's bound, so its last digits are worth having.
+                _isRootFinal = true;
+                ClimbRoot(leastGain: 0.0005);
+            }
         }
 
         while (!_solve.IsOver && !_solve.IsSifted && _improver.Work - _workAtTreeStart.Heuristic < share * treeWork)
@@ -133,6 +151,14 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
         }
 
         _solve.Incumbent.ShowProgress();
+    }
+
+    void IProofMonitor.BetweenHelperNodes(TreeWorkers workers, Workspace workspace)
+    {
+        if (!MayBeWeak && workspace.Pending.Count >= HopelessDepth)
+        {
+            _background?.Interleave(workers, workspace, HopelessShare);
+        }
     }
 
     void IProofMonitor.RootRelaxed(float[] shares)

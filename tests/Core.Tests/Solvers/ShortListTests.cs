@@ -83,6 +83,8 @@ public class ShortListTests
 
         public void BetweenNodes(TreeWorkers workers) { }
 
+        public void BetweenHelperNodes(TreeWorkers workers, Workspace workspace) { }
+
         public void RootRelaxed(float[] shares) { }
 
         public void Suggested(int[] sites) { }
