@@ -26,6 +26,7 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
         int? siteCount, RunContext run, int[]? initialSites = null, Action<Plan>? onBetter = null, Allocation? initialAllocation = null)
     {
         var deadline = Deadline.After(settings.TimeLimit, run.Cancellation);
+        using var garbage = new GarbageWatch(settings.MemoryBytes);
         var rule = problem.SiteRuleFor(siteCount);
         var incumbent = new Incumbent(problem, settings.TargetGapPercent, deadline, run)
         {

@@ -32,6 +32,11 @@ internal sealed class Branching(int siteTotal)
             : isCrowded ? Promising(node, Balls.Find(node), least, tactics.MostTrials) : [];
         foreach (var (head, sites, share) in choices is [] ? Singles(node, least, tactics.MostTrials) : choices)
         {
+            if (search.ShouldStop())
+            {
+                return default;
+            }
+
             var open = sites.Length == 1 ? workspace.Reduction.Decide(node, sites, open: true) : Overlaps.Require(
                 node, sites, fallback: cutoff.Precision.Above(cutoff.Precision.Beyond(1, Math.Max(0, cutoff.Limit - bound))),
                 isCrowded ? Balls.Reach(node) : node.Points.Max(point => point.Reach));

@@ -7,10 +7,13 @@ internal sealed class TreeSearch(TreeWorkers workers, Branching branching, Cutof
 {
     public void Solve(Subproblem root, Workspace workspace) => Search(root, workspace, isRoot: true);
 
+    /// <summary>Once it says so, the tree proves nothing more, and may drop what it holds.</summary>
+    public bool ShouldStop() => workers.ShouldStop();
+
     /// <summary>Improves a node's prices, as far as that seems likely to help.</summary>
     /// <returns>Its bound; infinite if it holds nothing more of interest.</returns>
     public double Probe(Subproblem node, Workspace workspace) =>
-        TrySettle(node) ? double.PositiveInfinity : Climb(node, workspace, isRoot: false)?.Bound ?? double.PositiveInfinity;
+        ShouldStop() || TrySettle(node) ? double.PositiveInfinity : Climb(node, workspace, isRoot: false)?.Bound ?? double.PositiveInfinity;
 
     /// <param name="isRoot">Below the root, the node has been probed.</param>
     private void Search(Subproblem node, Workspace workspace, bool isRoot)

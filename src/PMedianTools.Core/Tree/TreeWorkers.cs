@@ -7,6 +7,9 @@ namespace PMedianTools.Tree;
 /// <summary>The threads, time and memory that all the trees of one proof share.</summary>
 internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
 {
+    /// <summary>A thread at work holds about so many times what its branch did while it waited.</summary>
+    private const int WorkingCopies = 4;
+
     private readonly ConcurrentStack<Workspace> _spare = new();
     private volatile bool _isStopped;
     private int _idleThreads;
@@ -48,7 +51,8 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
     {
         _ = Interlocked.Increment(ref _nodeCount);
         BeforeNode?.Invoke(workspace);
-        if (Volatile.Read(ref _idleThreads) <= 0 || workspace.Pending.Find(branch => branch.Taken is null) is not { } oldest)
+        if (Volatile.Read(ref _idleThreads) <= 0 || workspace.Pending.Find(branch => branch.Taken is null) is not { } oldest ||
+            Interlocked.Read(ref _bytes) + WorkingCopies * oldest.Bytes > memoryLimit)
         {
             return;
         }
@@ -59,6 +63,7 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
             return;
         }
 
+        _ = Interlocked.Add(ref _bytes, WorkingCopies * oldest.Bytes);
         oldest.Taken = WorkerThread.Start(() => Help(oldest));
     }
 
@@ -71,7 +76,7 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
             IsOutOfMemory = _isStopped = true;
         }
 
-        var branch = new PendingBranch(second);
+        var branch = new PendingBranch(second, bytes);
         workspace.Pending.Add(branch);
         bool finished = false;
         try
@@ -109,6 +114,7 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
         var workspace = _spare.TryPop(out var spare) ? spare : new();
         branch.Search(workspace);
         _spare.Push(workspace);
+        _ = Interlocked.Add(ref _bytes, -WorkingCopies * branch.Bytes);
         AddThreads(1);
     }
 }

@@ -23,9 +23,12 @@ internal sealed class Workspace
     public List<PendingBranch> Pending { get; } = [];
 }
 
-internal sealed class PendingBranch(Action<Workspace> search)
+internal sealed class PendingBranch(Action<Workspace> search, long bytes)
 {
     public Action<Workspace> Search { get; } = search;
+
+    /// <summary>The memory that it holds while it waits.</summary>
+    public long Bytes { get; } = bytes;
 
     /// <summary>Set once another thread has taken the branch.</summary>
     public Task? Taken { get; set; }
