@@ -16,6 +16,8 @@ internal sealed class NodeRelaxation
     /// <summary>Costs are cut here, so that sums of them stay finite in single precision.</summary>
     private const double Largest = 1e30;
 
+    private const long CrowdedLinksPerSite = 100;
+
     private readonly PrimalDual _method = new();
 
     /// <summary>Pairs priced so far: a measure of work that does not depend on the clock.</summary>
@@ -83,7 +85,8 @@ internal sealed class NodeRelaxation
 
         problem.CutPrices.CopyTo(_method.Cuts.Prices.Values);
         float[] unserved = problem.Cuts.Length == 0 ? [] : Array.ConvertAll(problem.Points, point => point.Unserved);
-        _method.LeastBalance = problem.Links.Length > 100 * (long)problem.Sites.Length ? (float)0.02 : 1e-5f;
+        bool isCrowded = problem.Links.Length > CrowdedLinksPerSite * problem.Sites.Length;
+        _method.LeastBalance = isCrowded ? PrimalDual.CrowdedBalance : PrimalDual.UsualLeastBalance;
         _method.Start(problem.Quota, Math.Max(problem.Balance, _method.LeastBalance), unserved);
     }
 

@@ -116,6 +116,9 @@ internal sealed unsafe class Columns
     public void FinishSites()
     {
         int* sites = _siteStarts.Fill(SiteTotal + 1, 0), blocks = _blockStarts.Fill(BlockCount + 1, 0);
+
+        // The kernels compare pointers into the entries, even if there are none.
+        _ = _entries.Reserve(EntryCount);
         for (int entry = 0; entry < EntryCount; entry++)
         {
             sites[_siteOfEntry.Items[entry] + 1]++;

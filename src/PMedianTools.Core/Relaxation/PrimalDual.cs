@@ -15,13 +15,18 @@ internal sealed unsafe class PrimalDual
 {
     public const float FirstBalance = 0.12f;
 
+    // The least balance. Where sites are nearly alike, their shares wander far at no cost, which would drive it too low.
+    public const float UsualLeastBalance = 1e-5f;
+    public const float CrowdedBalance = 0.02f;
+
     /// <summary>Keeps a step finite where every cost is 0.</summary>
     public const float SmallestReach = 1e-20f;
 
-    // Beyond these, one side's steps would vanish in single precision.
+    // Beyond this, one side's steps would vanish in single precision.
     private const float MostBalance = 1e3f;
 
     private const int LongestAverage = 400;
+
     /// <summary>A thread is worth starting for a pass over so many entries.</summary>
     private const int EntriesPerThread = 40_000;
 
@@ -53,8 +58,7 @@ internal sealed unsafe class PrimalDual
     /// <summary>The length of the prices' steps against the shares'. It adapts to how far each side has to go.</summary>
     public float Balance { get; private set; }
 
-    /// <summary>Where sites are nearly alike, their shares wander far at no cost, which would drive the balance too low.</summary>
-    public float LeastBalance { get; set; } = (float)1e-5;
+    public float LeastBalance { get; set; } = UsualLeastBalance;
 
     public int Iterations { get; private set; }
 

@@ -16,9 +16,12 @@ namespace PMedianTools.Sifting;
 /// </summary>
 internal sealed unsafe class ShortlistRelaxation
 {
+    // A point's costs are listed to so many times its radius, and further if the radius has pressed against their end.
     private const double Leeway = 1.2;
     private const double PressedLeeway = 1.6;
-    private const int Batch = 64;
+
+    private const int MostSitesPerBatch = 64;
+    private const long PointsPerBatch = 160;
     private const int LeastIterations = 80;
     private const int MostIterations = 1000;
     private const double EntryNanoseconds = 5;
@@ -90,7 +93,7 @@ internal sealed unsafe class ShortlistRelaxation
     {
         Load(list, run, deadline);
         _method.Run = run;
-        _method.LeastBalance = (float)0.02;
+        _method.LeastBalance = PrimalDual.CrowdedBalance;
         for (Work = 0; !deadline.HasPassed && Iterations < Math.Min(mostIterations, Work < work ? MostIterations : LeastIterations);)
         {
             int before = Iterations;
@@ -119,7 +122,7 @@ internal sealed unsafe class ShortlistRelaxation
             _method.Sites.IsNew[k] = _rule.IsNew(site);
         }
 
-        _method.Start(_rule.Over(list.Sites).Optional, Math.Max(_balance, (float)0));
+        _method.Start(_rule.Over(list.Sites).Optional, _balance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -139,31 +142,37 @@ internal sealed unsafe class ShortlistRelaxation
 
     private void List(int[] sites, RunContext run, Deadline deadline)
     {
+        const int Failed = int.MaxValue;
         var columns = _method.Columns;
         var createReader = _costs.Aim(_caps);
         var readers = new RegionReader?[run.ThreadCount];
         var lists = new List<(int Site, int Block, Vector512<float> Costs)>?[run.ThreadCount];
         int turn = 0;
-        int batch = (int)Math.Clamp(Batch * 100L * sites.Length / (40L * _caps.Length), 1, Batch);
+        int batch = (int)Math.Clamp(PointsPerBatch * sites.Length / _caps.Length, 1, MostSitesPerBatch);
         columns.Begin(_caps.Length, sites.Length);
         run.ForEach((sites.Length + batch - 1) / batch, (number, worker) =>
         {
             var entries = lists[worker] ??= [];
-            entries.Clear();
-            for (int k = number * batch; k < Math.Min(sites.Length, (number + 1) * batch) && deadline.SecondsLeft > 0; k++)
-            {
-                Read(readers[worker] ??= createReader(), sites[k], k, entries);
-            }
-
-            // Batches are handed out in order, so the wait is short.
-            SpinWait.SpinUntil(() => Volatile.Read(ref turn) == number);
+            int next = Failed;
             try
             {
-                Append(entries);
+                entries.Clear();
+                for (int k = number * batch; k < Math.Min(sites.Length, (number + 1) * batch) && deadline.SecondsLeft > 0; k++)
+                {
+                    Read(readers[worker] ??= createReader(), sites[k], k, entries);
+                }
+
+                // Batches are handed out in order, so the wait is short.
+                SpinWait.SpinUntil(() => Volatile.Read(ref turn) >= number);
+                if (Volatile.Read(ref turn) == number)
+                {
+                    Append(entries);
+                    next = number + 1;
+                }
             }
             finally
             {
-                Volatile.Write(ref turn, number + 1);
+                _ = next == Failed ? Interlocked.Exchange(ref turn, Failed) : Interlocked.CompareExchange(ref turn, next, number);
             }
         });
         columns.FinishSites();

@@ -19,7 +19,18 @@ internal sealed class FewSitesScheduler : IScheduler
     /// <summary>The memory that a listed site takes for each point of an open site's share.</summary>
     private const int ListedBytes = 24;
 
+    // The search sees the demand in about so many groups, and each later level has so many times more.
+    private const int SearchGroups = 5000;
+    private const int LeastGroupsPerSite = 48;
+    private const int MostGroupsPerSite = 400;
     private const int LevelGrowth = 5;
+
+    /// <summary>A finer level begins near its end, and so with short steps.</summary>
+    private const float LaterBalance = 0.03f;
+
+    // The work of a search beside that of the climb since the last one, and of a search among the favourites beside a turn's.
+    private const double SearchShare = 0.3;
+    private const double FavouritesShare = 0.5;
 
     /// <summary>Merged demand has served once the sites off the list cost its bound less than this share.</summary>
     private const double MergedLoss = 0.001;
@@ -56,7 +67,8 @@ internal sealed class FewSitesScheduler : IScheduler
         int[] even = Shortlist.Even(solve.Rule, solve.SiteCount, []).Sites;
         int[] first = solve.Rule.Complete([.. start ?? [], .. start is null || solve.Rule.Quota.IsExact ? even : []]);
         _list = Shortlist.Even(solve.Rule, ListSize(solve.Real.PointCount / LevelGrowth), first);
-        _searchLevel = solve.Real.Coarsen(solve.SiteCount * Math.Clamp(5_000 / solve.SiteCount, 48L, 400), solve.Deadline.ForEssentials());
+        long groupsPerSite = Math.Clamp(SearchGroups / solve.SiteCount, LeastGroupsPerSite, MostGroupsPerSite);
+        _searchLevel = solve.Real.Coarsen(solve.SiteCount * groupsPerSite, solve.Deadline.ForEssentials());
         _search = new(solve, _searchLevel);
         _search.Begin(_list, first, isSpread: start is null);
     }
@@ -83,7 +95,7 @@ internal sealed class FewSitesScheduler : IScheduler
         {
             if (climb.Level.IsReal)
             {
-                NarrowProof.SearchShares(_solve, climb.Relaxation, _list, 0.5 * work);
+                NarrowProof.SearchShares(_solve, climb.Relaxation, _list, FavouritesShare * work);
                 _search.Refine(_solve.BestSites!, leastGain: 0);
                 if (mayProve && !_solve.IsOver && NarrowProof.TryClose(_solve, climb.Relaxation, _list, climb.Sieve!) is { } outcome)
                 {
@@ -93,10 +105,10 @@ internal sealed class FewSitesScheduler : IScheduler
 
             if (!_solve.IsOver)
             {
-                _search.Improve(_list, 1 * work);
+                _search.Improve(_list, work);
             }
 
-            for (double end = Work + 1 * work; Work < end && !_solve.IsOver && Advance(climb);)
+            for (double end = Work + work; Work < end && !_solve.IsOver && Advance(climb);)
             {
                 Lift(climb);
             }
@@ -124,7 +136,7 @@ internal sealed class FewSitesScheduler : IScheduler
     {
         var level = _solve.Real.Costs.GainsByMerging ? _searchLevel : _solve.Real;
         _list = Shortlist.Even(_solve.Rule, ListSize(level.PointCount), _solve.BestSites!);
-        var climb = Begin(level, level.FirstRadii(_solve.Rule, _solve.BestSites!, _solve.UnservedCost), loss: 0.1);
+        var climb = Begin(level, level.FirstRadii(_solve.Rule, _solve.BestSites!, _solve.UnservedCost), isFirst: true);
         while (true)
         {
             ClimbLevel(climb);
@@ -139,16 +151,16 @@ internal sealed class FewSitesScheduler : IScheduler
                 return climb;
             }
 
-            climb = Begin(level, level.FromReal(climb.Level.ToReal(climb.Relaxation.Radii)), loss: 0.01);
+            climb = Begin(level, level.FromReal(climb.Level.ToReal(climb.Relaxation.Radii)), isFirst: false);
         }
     }
 
-    private Climb Begin(DemandLevel level, double[] radii, double loss)
+    private Climb Begin(DemandLevel level, double[] radii, bool isFirst)
     {
         double[] ceilings = level.IsReal ? _ceilings : level.Ceilings(_solve.Rule, _solve.UnservedCost);
-        return new(level, new(_method, level.Costs, _solve.Rule, radii, ceilings, loss > 0.05 ? PrimalDual.FirstBalance : (float)0.03))
+        return new(level, new(_method, level.Costs, _solve.Rule, radii, ceilings, isFirst ? PrimalDual.FirstBalance : LaterBalance))
         {
-            Loss = loss * Incumbent.Objective,
+            Loss = (isFirst ? 0.1 : 0.01) * Incumbent.Objective,
         };
     }
 
@@ -171,7 +183,7 @@ internal sealed class FewSitesScheduler : IScheduler
             if (!_solve.IsOver && (isDue || (round == 2 && climb.Level == _searchLevel)) &&
                 climb.Loss < 2 * gap + (isLevel ? MergedLoss * Incumbent.Objective : 0))
             {
-                _search.Improve(_list, 0.3 * _unsearchedWork);
+                _search.Improve(_list, SearchShare * _unsearchedWork);
                 (nextSearch, _unsearchedWork) = (round + 2, 0);
             }
 

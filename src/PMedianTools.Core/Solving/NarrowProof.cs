@@ -1,5 +1,6 @@
 using PMedianTools.Bounds;
 using PMedianTools.Model;
+using PMedianTools.Relaxation;
 using PMedianTools.Sifting;
 
 namespace PMedianTools.Solving;
@@ -16,7 +17,6 @@ internal static class NarrowProof
     private const int Optimism = 4;
 
     private const int FavouritesPerSite = 4;
-    private const float LeastBalance = 0.02f;
 
     /// <returns>Null if too many are left.</returns>
     public static SolverOutcome? TryClose(FewSitesRun solve, ShortlistRelaxation relaxation, Shortlist list, Sieve sieve)
@@ -73,7 +73,7 @@ internal static class NarrowProof
             OnBetter = plan => solve.Offer(sites.Pick(plan.Sites)),
             OnProven = onProven,
         };
-        var warm = new WarmStart(relaxation.Radii, list.SharesOf(sites), Math.Max(relaxation.Balance, LeastBalance));
+        var warm = new WarmStart(relaxation.Radii, list.SharesOf(sites), Math.Max(relaxation.Balance, PrimalDual.CrowdedBalance));
         return new TotalCostSolver(narrow.Problem, solve.MemoryLimit * 3 / 4, solve.Seed) { Warm = warm }
             .Solve(narrow.Rule, inner, narrow.ToCandidates(best), solve.Run, solve.Deadline, scheduler =>
             {

@@ -17,6 +17,9 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
     /// <summary>Below this much for one patch, a turn of the heuristics would take longer than the patches.</summary>
     private const double LeastSearchWork = 4e7;
 
+    /// <summary>Where a sieve has been, each node is so dear that patches pay from this many sites on.</summary>
+    private const int LeastSiftedSites = 20;
+
     private const int MostLevels = 4;
     private const int MostIterations = 700;
 
@@ -38,7 +41,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
     private int Excess => _ledger.IsOpen.AsSpan().Count(true) is var count ? count - Math.Clamp(count, core.Quota.Least, core.Quota.Most) : 0;
 
     public static bool Suits(SolverRun solve) =>
-        solve.SiteCount >= (solve.IsSifted ? 20 : 300) && !solve.Space.IsCovering && !solve.Rule.Quota.LimitsNew;
+        solve.SiteCount >= (solve.IsSifted ? LeastSiftedSites : solve.LeastPatchedSites) && !solve.Space.IsCovering && !solve.Rule.Quota.LimitsNew;
 
     /// <returns>What is left of the core for a tree to decide; null if nothing is.</returns>
     public Subproblem? Run()

@@ -14,6 +14,9 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
     /// <summary>Roughly the nanoseconds that annealing takes for each byte of the lists, to visit every site once.</summary>
     private const double VisitNanoseconds = 0.07;
 
+    /// <summary>A polish ends once a sweep closes less than this share of the gap.</summary>
+    private const double PolishGain = 1.0 / 30;
+
     private readonly Queue<int[]> _pool = [];
     private int _streams;
 
@@ -61,7 +64,7 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
         double gap = 1 - solve.Incumbent.LowerBound / solve.Incumbent.Objective;
         foreach (var (guide, _) in searches.OrderBy(search => search.Guide.Best?.Cost ?? double.MaxValue).Take(1 + (int)(work / PolishWork)))
         {
-            Finish(job, guide, leastGain: Math.Min(gap, 0.01) / 30);
+            Finish(job, guide, leastGain: PolishGain * Math.Min(gap, 0.01));
         }
     }
 

@@ -12,13 +12,19 @@ internal sealed record SolverRun(
     SearchSpace Space, SiteRule CandidateRule, int SiteCount, Incumbent Incumbent, int Seed, long MemoryLimit,
     RunContext Run, Deadline Deadline)
 {
+    /// <summary>With fewer sites than this for each open one, a search is cheap enough to be made again.</summary>
+    private const int SiftedPerSite = 12;
+
     /// <summary>On the space's sites.</summary>
     public SiteRule Rule { get; } = Space.ToSites(CandidateRule);
 
     public WarmStart? Warm { get; init; }
 
+    /// <summary>With fewer sites than this, one tree is quicker than patches.</summary>
+    public int LeastPatchedSites { get; init; } = 300;
+
     /// <summary>Whether it is what a sieve has left of very many sites, which other searches have been through already.</summary>
-    public bool IsSifted => Warm is not null && Space.SiteTotal > 12 * SiteCount;
+    public bool IsSifted => Warm is not null && Space.SiteTotal > SiftedPerSite * SiteCount;
 
     public bool IsOver => Incumbent.IsDone || Deadline.HasPassed;
 }

@@ -12,7 +12,9 @@ internal static class Balls
     private const float LeastShare = 0.01f;
 
     /// <summary>A ball reaches this share of the way to the sites that serve the rest of its point.</summary>
-    private static readonly double Extent = 0.5;
+    private const double Extent = 0.5;
+
+    private const double ReachShare = 0.1;
 
     /// <summary>For each undecided huddle of sites, those nearest to the point that has most to lose by it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,7 +53,7 @@ internal static class Balls
             total += point.Reach;
         }
 
-        return (float)(0.1 * total / Math.Max(1, node.Sites.Sum(site => site.Share)));
+        return (float)(ReachShare * total / Math.Max(1, node.Sites.Sum(site => site.Share)));
     }
 }
 

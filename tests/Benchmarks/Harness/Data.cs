@@ -6,7 +6,7 @@ namespace PMedianTools.Benchmarks;
 
 /// <summary>A public problem with its published values.</summary>
 /// <param name="Best">The optimum, or the best value known.</param>
-internal sealed record Instance(string Name, string Path, int SiteCount, double Best, double? LinearBound = null)
+internal sealed record Instance(string Name, string Path, int SiteCount, double Best, double? LinearBound = null, bool Proven = true)
 {
     /// <summary>Reads the problem. TSPLIB costs are rounded down, as in the published records.</summary>
     public PMedianProblem Load()
@@ -19,6 +19,9 @@ internal sealed record Instance(string Name, string Path, int SiteCount, double 
     }
 
     public double ExcessPercent(double objective) => 100 * (objective - Best) / Best;
+
+    /// <summary>The published linear bound's distance below the best value.</summary>
+    public double LinearGapPercent => -ExcessPercent(LinearBound!.Value);
 
     public override string ToString() => $"{Name} p={SiteCount}";
 }
@@ -35,8 +38,11 @@ internal static class Data
     public static Instance[] ORLibrary => [.. Rows("data/orlib/optima.csv").Select(
         row => new Instance(row[0], Shared($"data/orlib/{row[0]}.txt"), (int)Number(row[2]), Number(row[3])))];
 
-    public static Instance[] TspLibrary => [.. Rows("data/tsplib/records.csv").Select(
-        row => new Instance(row[0], Shared($"data/tsplib/{row[0]}.tsp"), (int)Number(row[1]), Number(row[2]), Number(row[4])))];
+    public static Instance[] TspLibrary => Records("records.csv");
+
+    /// <summary>The published rows of 24,978 points and more.</summary>
+    public static Instance[] HugeRows =>
+        [.. Records("records-huge.csv").Union(TspLibrary.Where(row => row.Name == "pla85900"))];
 
     /// <summary>The seven problems on which the heuristics meet FasterPAM.</summary>
     public static Instance[] HeuristicSet =>
@@ -48,6 +54,9 @@ internal static class Data
         string path = Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
         return Path.Exists(path) ? path : throw new MissingInputException($"../shared/{relativePath} is missing.");
     }
+
+    private static Instance[] Records(string file) => [.. Rows($"data/tsplib/{file}").Select(row =>
+        new Instance(row[0], Shared($"data/tsplib/{row[0]}.tsp"), (int)Number(row[1]), Number(row[2]), Number(row[4]), bool.Parse(row[3])))];
 
     private static IEnumerable<string[]> Rows(string relativePath) => File.ReadLines(Shared(relativePath)).Skip(1).Select(line => line.Split(','));
 

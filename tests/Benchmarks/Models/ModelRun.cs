@@ -5,9 +5,6 @@ namespace PMedianTools.Benchmarks;
 /// <summary>Our result for a public problem, beside its published value.</summary>
 internal sealed record ModelRun(ModelProblem Entry, PMedianProblem Problem, PMedianResult Result)
 {
-    /// <summary>PMEDIAN_SECONDS, else the default time limit.</summary>
-    private static double Seconds => int.TryParse(Environment.GetEnvironmentVariable("PMEDIAN_SECONDS"), out int seconds) ? seconds : 60;
-
     public bool ReachesBest => Result.Objective <= Entry.Best + Entry.Tolerance;
 
     public bool IsProven => Result.IsOptimal;
@@ -21,11 +18,15 @@ internal sealed record ModelRun(ModelProblem Entry, PMedianProblem Problem, PMed
         ? 0
         : 100 * (Result.Objective - Entry.Best) / (Problem.Goal == Goal.Coverage ? Problem.TotalWeight - Entry.Best : Entry.Best);
 
+    /// <summary>PMEDIAN_SECONDS, if it is set.</summary>
+    public static TimeSpan TimeLimit(double defaultSeconds = 60) =>
+        TimeSpan.FromSeconds(int.TryParse(Environment.GetEnvironmentVariable("PMEDIAN_SECONDS"), out int seconds) ? seconds : defaultSeconds);
+
     public static ModelRun Of(ModelProblem entry)
     {
         var problem = entry.Load();
         GC.Collect();
-        return new(entry, problem, Runs.Find(problem, Data.AllThreads, new() { TimeLimit = TimeSpan.FromSeconds(Seconds) }));
+        return new(entry, problem, Runs.Find(problem, Data.AllThreads, new() { TimeLimit = TimeLimit() }));
     }
 
     /// <summary>Writes a capacitated plan that beats the published value to <c>out/records</c>: each point's site, a line for each.</summary>

@@ -1,20 +1,20 @@
 namespace PMedianTools.Benchmarks;
 
-/// <summary>Ten minutes on each of two unproven rows of pla85900, side by side. Their sites are written to <c>out</c>.</summary>
+/// <summary>Ten minutes on each of the hardest rows up to 13,509 points, and on each huge row that nobody has proven.</summary>
 internal sealed class RecordsSuite : Suite
 {
+    private const double LongSeconds = 600;
+
     public override bool IsLong => true;
 
     public override void Run()
     {
-        var runs = Data.TspLibrary.Where(row => row is { Name: "pla85900", SiteCount: 10_000 or 20_000 }).Select(instance => (Instance: instance, Result: Task.Run(
-            () => Runs.Find(instance.Load(), new(Environment.ProcessorCount / 2, default), new() { TimeLimit = TimeSpan.FromMinutes(10) })))).ToList();
-        foreach (var (instance, task) in runs)
-        {
-            var result = task.Result;
-            File.WriteAllLines(Path.Combine(Directory.CreateDirectory(Path.Combine(Data.Root, "out")).FullName, $"{instance.Name}-p{instance.SiteCount}.txt"), result.Sites);
-            Console.WriteLine($"{instance}: {result.Objective} against the published {instance.Best}; proven bound {result.LowerBound}, gap {result.GapPercent:F4}%");
-            AtMost($"{instance}, above the published value, %", instance.ExcessPercent(result.Objective), 0);
-        }
+        var hard = RowRun.Of(
+            Data.TspLibrary.Where(row => row is { Name: "fl1400", SiteCount: 500 } or { Name: "rl5934", SiteCount: 50 or 400 }
+                or { Name: "usa13509", SiteCount: 100 or 500 or 600 or 700 or 900 }),
+            LongSeconds);
+        var open = RowRun.Of(Data.HugeRows.Where(row => !row.Proven), LongSeconds);
+        AtMost("Results that contradict a published value", hard.Concat(open).Count(run => run.ContradictsRecord), 0);
+        AtMost($"Hard rows not proven, of {hard.Count}", hard.Count(run => !run.Result.IsOptimal), 4);
     }
 }

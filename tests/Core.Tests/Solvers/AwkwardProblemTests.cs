@@ -85,7 +85,7 @@ public class AwkwardProblemTests
         Assert.Equal(4000, Affordable(Within(3)));
         Assert.InRange(Affordable(Within(double.PositiveInfinity)), 30, 200);
 
-        int Affordable(PMedianProblem problem) => CandidateChoice.Affordable(problem, problem.SiteRuleFor(10), 10, 1 << 20).Length;
+        int Affordable(PMedianProblem problem) => CandidateChoice.Affordable(problem, problem.SiteRuleFor(10), 10, 1 << 20, Deadline.After(null, default)).Length;
 
         PMedianProblem Within(double maxCost) => Examples.Of(new CoordinateCosts(points, points, Metric.Euclidean), [], [.. points.X.Select(_ => 1.0)], 10, maxCost: maxCost).Problem;
     }

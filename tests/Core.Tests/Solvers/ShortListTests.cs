@@ -2,7 +2,6 @@ using PMedianTools.Lists;
 using PMedianTools.Running;
 using PMedianTools.Search;
 using PMedianTools.Solving;
-using PMedianTools.Tree;
 
 namespace PMedianTools.Tests.Solvers;
 
@@ -75,22 +74,5 @@ public class ShortListTests
         var start = state.TakeSnapshot();
         float[] near = Array.ConvertAll(start.BackupCostOf, cost => cost * backupShare);
         return (solve, start with { CostOf = new float[near.Length], BackupCostOf = near });
-    }
-
-    private sealed class NoHeuristics : IProofMonitor
-    {
-        public void TreeStarting(TreeWorkers workers) { }
-
-        public void BetweenNodes(TreeWorkers workers) { }
-
-        public void BetweenHelperNodes(TreeWorkers workers, Workspace workspace) { }
-
-        public void RootRelaxed(float[] shares) { }
-
-        public void Suggested(int[] sites) { }
-
-        public void Search(double work) { }
-
-        public void NeedsThreads() { }
     }
 }
