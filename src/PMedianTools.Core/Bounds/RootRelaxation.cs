@@ -15,7 +15,7 @@ namespace PMedianTools.Bounds;
 internal sealed unsafe class RootRelaxation
 {
     /// <summary>What an open site is first guessed to earn, as a share of what its points cost.</summary>
-    private const double FirstEarning = 0.35;
+    public const double FirstEarning = 0.35;
 
     /// <summary>A cap starts at least at this share of a typical cost, since a cap of 0 could not grow.</summary>
     private const float LeastCap = 1e-3f;

@@ -32,7 +32,7 @@ internal sealed class TotalCostGoal(PMedianProblem problem, long memoryLimit, in
 
         bool needsCover = content.Rules.MustServeAll && double.IsFinite(content.Rules.MaxCost) && rule.OnlyChoice is null;
         if (needsCover && incumbent.Best is null && (double)problem.DemandCount * problem.CandidateCount >= ManyPairs &&
-            Cover(rule, siteCount, start, run, deadline.Share(CoverShare)) is { } cover)
+            Cover(rule, siteCount, start, incumbent, run, deadline) is { } cover)
         {
             start = incumbent.Offer(cover).Sites;
         }
@@ -43,11 +43,13 @@ internal sealed class TotalCostGoal(PMedianProblem problem, long memoryLimit, in
 
     /// <summary>An allowed set that serves everyone within the highest cost; null if none is found in time.</summary>
     /// <exception cref="PMedianException">It is proven that there is none.</exception>
-    private int[]? Cover(SiteRule rule, int siteCount, int[]? start, RunContext run, Deadline deadline)
+    private int[]? Cover(SiteRule rule, int siteCount, int[]? start, Incumbent outer, RunContext run, Deadline whole)
     {
+        // A relaxation need have no time limit, and an exact cover might never end.
+        var deadline = (whole.IsLimited ? whole : Deadline.After(FindSettings.DefaultTimeLimit, run.Cancellation)).Share(CoverShare);
         var rules = problem.Content.Rules with { Goal = Goal.FewestSites, Within = problem.Content.Rules.MaxCost, OpeningCosts = null };
         var fewest = new PMedianProblem(problem.Name, problem.Content.With(problem.Content.Weights, rules));
-        var covering = new Incumbent(fewest, targetGapPercent: 0, deadline, run) { Threshold = rule.Quota.Most };
+        var covering = new Incumbent(fewest, targetGapPercent: 0, deadline, run) { Threshold = rule.Quota.Most, Outer = outer };
         _ = new Bisection(fewest, memoryLimit, seed).Solve(SiteRule.Of(fewest.Content, null), covering, start, run, deadline);
         return covering.LowerBound > rule.Quota.Most ? throw Faults.Infeasible(problem.Name, rule.Quota.Most)
             : covering.Objective > rule.Quota.Most ? null

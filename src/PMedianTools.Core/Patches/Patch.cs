@@ -17,7 +17,7 @@ internal sealed class Patch(List<int> points)
     /// <summary>Whether its points, its shares or the solution have changed since it was solved.</summary>
     public bool IsStale { get; set; } = true;
 
-    /// <summary>The work within which it could not be solved; 0 if it was.</summary>
+    /// <summary>The work within which it could not be solved; 0 if it was, and infinite if it needs more memory.</summary>
     public double FailedWork { get; set; }
 
     /// <summary>How often it has grown.</summary>

@@ -7,7 +7,7 @@ using PMedianTools.Tree;
 namespace PMedianTools.Patches;
 
 /// <summary>Finds the least waste of one patch at a time, by a tree of its own. For one thread.</summary>
-internal sealed class PatchSolver(Ledger ledger, Tactics tactics, long memoryLimit, Deadline deadline)
+internal sealed class PatchSolver(Ledger ledger, Tactics tactics, long memoryLimit, Deadline deadline, Func<bool> isMoot)
 {
     private readonly Workspace _workspace = new();
 
@@ -35,11 +35,13 @@ internal sealed class PatchSolver(Ledger ledger, Tactics tactics, long memoryLim
         var problem = Build(patch);
         var cutoff = new PatchCutoff(new(Unit: 0, tolerance), patch.Waste - tolerance);
         double end = Work + work;
-        var workers = _workers = new TreeWorkers(deadline, memoryLimit) { IsMoot = () => Work > end };
+        var workers = new TreeWorkers(deadline, memoryLimit);
+        workers.IsMoot = () => Work > end || workers.HelpersWork > work || isMoot();
+        _workers = workers;
         new TreeSearch(workers, new(problem.Sites.Length), cutoff, tactics).Solve(problem.WithQuota(problem.Quota), _workspace);
         NodeCount += workers.NodeCount;
         patch.Least = Math.Max(patch.Least, Math.Min(cutoff.Limit, workers.WasStopped ? cutoff.Bound : double.PositiveInfinity));
-        patch.FailedWork = workers.WasStopped ? work : 0;
+        patch.FailedWork = workers.IsOutOfMemory ? double.PositiveInfinity : workers.WasStopped ? work : 0;
         patch.Moves = cutoff.Sites is { } sites ? Moves(patch, problem, sites, tolerance / 2) : [];
     }
 

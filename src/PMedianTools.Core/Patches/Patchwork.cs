@@ -11,6 +11,9 @@ internal sealed class Patchwork(Ledger ledger)
     /// <summary>The weight of a link that is not tight, in sharing a site's waste among patches.</summary>
     private const double SlackWeight = 0.02;
 
+    /// <summary>A patch that has grown so often takes in one more ring each time.</summary>
+    private const int GrowthsPerRing = 3;
+
     private readonly Patch?[] _patchOf = new Patch?[ledger.Prices.Length];
     private readonly double[] _claims = new double[ledger.Debts.Length];
     private readonly List<Patch> _patches = [];
@@ -22,6 +25,18 @@ internal sealed class Patchwork(Ledger ledger)
 
     /// <summary>What improvements of the solution have saved.</summary>
     public double Saved { get; private set; }
+
+    /// <summary>Starts with the patches that had settled at other prices, since they would grow to much the same again.</summary>
+    public void Inherit(Patchwork earlier)
+    {
+        foreach (var patch in earlier.Patches)
+        {
+            _patches.Add(new([]));
+            Take(_patches[^1], [.. patch.Points]);
+        }
+
+        Refresh();
+    }
 
     /// <summary>Covers the solution's wastes with patches, but for the smallest, up to so much in all.</summary>
     public void Seed(double dust)
@@ -42,7 +57,7 @@ internal sealed class Patchwork(Ledger ledger)
 
             var patch = new Patch([]);
             _patches.Add(patch);
-            Take(patch, point < 0 ? Around([site], 1) : [point, .. Around(TightSites([point]), 1 - 1)]);
+            Take(patch, point < 0 ? Around([site], rings: 1) : [point, .. Around(TightSites([point]), rings: 0)]);
         }
 
         Refresh();
@@ -58,7 +73,7 @@ internal sealed class Patchwork(Ledger ledger)
             {
                 int before = patch.Points.Count;
                 Saved += saving > margin ? saving : 0;
-                Take(patch, Around(move, saving > margin ? 0 : patch.Age / 3));
+                Take(patch, Around(move, saving > margin ? 0 : patch.Age / GrowthsPerRing));
                 if (saving <= 0 && patch.Points.Count == before && !patch.IsStale)
                 {
                     Take(patch, [.. move.SelectMany(site => ledger.UsersOf(site).ToArray()).Select(user => user.Point)]);

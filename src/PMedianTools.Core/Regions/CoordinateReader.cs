@@ -29,7 +29,8 @@ internal sealed class CoordinateReader(CoordinateRegions costs, DemandBoxes boxe
         Metric.EuclideanNearest => (1, 0.5),
         Metric.PseudoEuclidean => (Math.Sqrt(0.1), 0),
         Metric.Haversine => (CoordinateCosts.EarthRadius, 0),
-        _ => (1, 0),
+        Metric.Euclidean or Metric.EuclideanCeiling => (1, 0),
+        _ => throw new NotSupportedException($"Regions have no bound for the metric {costs.Metric}."),
     };
 
     public override double Earnings(Region sites)
@@ -106,7 +107,7 @@ internal sealed class CoordinateReader(CoordinateRegions costs, DemandBoxes boxe
 
         var distance = Vector256.Sqrt(_metric == Metric.PseudoEuclidean ? square / 10 : square);
         return _metric == Metric.Euclidean ? distance
-            : _metric >= Metric.EuclideanCeiling ? Vector256.Ceiling(distance)
+            : _metric is Metric.EuclideanCeiling or Metric.PseudoEuclidean ? Vector256.Ceiling(distance)
             : Vector256.Floor(distance + Vector256.Create(1 - _least.Rounding));
     }
 

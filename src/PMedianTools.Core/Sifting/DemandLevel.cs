@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PMedianTools.Bounds;
 using PMedianTools.Model;
 using PMedianTools.Regions;
 using PMedianTools.Running;
@@ -9,9 +10,6 @@ namespace PMedianTools.Sifting;
 /// <param name="Groups">For each of its points, the real ones that it stands for; null if it is the real demand.</param>
 internal sealed record DemandLevel(RegionCosts Costs, Region[]? Groups = null)
 {
-    /// <summary>What an open site is first guessed to earn, as a share of what its points cost.</summary>
-    private const double FirstEarning = 0.35;
-
     public bool IsReal => Groups is null;
 
     public int PointCount => Costs.Weights.Length;
@@ -68,7 +66,7 @@ internal sealed record DemandLevel(RegionCosts Costs, Region[]? Groups = null)
             }
         }
 
-        double common = FirstEarning * totals.Average(total => total.Cost);
+        double common = RootRelaxation.FirstEarning * totals.Average(total => total.Cost);
         double[] radii = new double[PointCount];
         for (int point = 0; point < PointCount; point++)
         {

@@ -163,7 +163,7 @@ internal sealed unsafe class ShortlistRelaxation
                 }
 
                 // Batches are handed out in order, so the wait is short.
-                SpinWait.SpinUntil(() => Volatile.Read(ref turn) >= number);
+                SpinWait.SpinUntil(() => Volatile.Read(ref turn) >= number || run.Cancellation.IsCancellationRequested);
                 if (Volatile.Read(ref turn) == number)
                 {
                     Append(entries);

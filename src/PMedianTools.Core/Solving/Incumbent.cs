@@ -9,6 +9,9 @@ namespace PMedianTools.Solving;
 /// <summary>The one best plan and the best proven bound of a run, in the problem's own units. Threads may share it.</summary>
 internal sealed class Incumbent(PMedianProblem problem, double targetGapPercent, Deadline deadline, RunContext run)
 {
+    /// <summary>A bound that just meets the target must still do so after each run that it passes through has lowered it.</summary>
+    private const double TargetMargin = 8 * Tolerances.CostError;
+
     private readonly Lock _lock = new();
     private readonly List<BoundHistoryPoint> _history = [];
     private volatile Plan? _best;
@@ -49,7 +52,7 @@ internal sealed class Incumbent(PMedianProblem problem, double targetGapPercent,
 
     /// <summary>What <see cref="Target"/> would be with a plan of this objective.</summary>
     public double TargetFor(double objective) => Math.Min(
-        objective * (1 - targetGapPercent / 100 * (1 - Tolerances.Optimality)),
+        objective * (1 - Math.Max(0, targetGapPercent / 100 * (1 - Tolerances.Optimality) - TargetMargin)),
         Threshold is { } threshold ? Precision.ClearlyAbove(threshold, IsIntegral) : double.PositiveInfinity);
 
     public bool IsOptimal => Precision.ProvesOptimal(Objective, LowerBound, IsIntegral);

@@ -20,6 +20,12 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
     /// <summary>Where a sieve has been, each node is so dear that patches pay from this many sites on.</summary>
     private const int LeastSiftedSites = 20;
 
+    /// <summary>The further a level lies from the first, the harder its patches. So a later one aims only this far past the limit.</summary>
+    private const double LaterMargin = 0.6;
+
+    /// <summary>A margin below this share of the usual one is not worth aiming for.</summary>
+    private const double LeastMargin = 0.05;
+
     private const int MostLevels = 4;
     private const int MostIterations = 700;
 
@@ -37,6 +43,9 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
     private bool IsOver => solve.IsOver || _rounds.Bound > cutoff.Limit;
 
     private double Objective => solve.Space.ToSearchCost(solve.Incumbent.Objective);
+
+    /// <summary>By how much the patches' solution, with its charge, costs more than the limit.</summary>
+    private double Margin => _ledger.Problem.CostOf(_ledger.IsOpen) - cutoff.Limit;
 
     private int Excess => _ledger.IsOpen.AsSpan().Count(true) is var count ? count - Math.Clamp(count, core.Quota.Least, core.Quota.Most) : 0;
 
@@ -58,8 +67,8 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
             bool isSettled = Cover();
             NodeCount += _rounds.NodeCount;
 
-            // At this much more, these sites would no longer do better than the best that the rule allows.
-            double step = (Objective - _ledger.Problem.CostOf(_ledger.IsOpen)) / Excess;
+            // At this much more, these sites would no longer stand in the way of a proof.
+            double step = (LaterMargin * (Objective - cutoff.Limit) - Margin) / Excess;
             if (IsOver || !isSettled || Excess == 0 || Excess * lastExcess < 0 || step * Excess <= 0 || turn == MostLevels)
             {
                 break;
@@ -80,7 +89,14 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
         cutoff.Relaxed(core);
         var choice = new NodeBound(core).Choice;
         double level = (choice.LastIn(isNew: false) + choice.FirstOut(isNew: false)) / 2;
-        return core.IsFree || !double.IsFinite(level) ? 0 : level;
+        if (core.IsFree || !double.IsFinite(level))
+        {
+            return 0;
+        }
+
+        // With whole costs, the level at which the most sites tie is whole too.
+        double unit = cutoff.Precision.Unit;
+        return unit > 0 && Math.Abs(level / unit - Math.Round(level / unit)) < 0.05 ? unit * Math.Round(level / unit) : level;
     }
 
     private void Climb(Subproblem problem, double leastGain)
@@ -92,9 +108,6 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
 
     private void Begin(double level)
     {
-        // With whole costs, the level at which the most sites tie is whole too.
-        double unit = cutoff.Precision.Unit;
-        level = unit > 0 && Math.Abs(level / unit - Math.Round(level / unit)) < 0.05 ? unit * Math.Round(level / unit) : level;
         double charged = level * (level > 0 ? core.Quota.Most : core.Quota.Least);
         var free = core.WithQuota(new(0, core.Sites.Length)) with
         {
@@ -103,12 +116,25 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
             Balance = Math.Max(core.Balance, 0.01f),
         };
         Climb(free, leastGain: solve.IsSifted ? 0.01 : 0.0002);
-        _ledger = new(free, BestSites());
+        var earlier = _rounds?.Patchwork;
+        _ledger = new(free, _ledger?.IsOpen ?? BestSites());
+        _rounds = new(_ledger, tactics, solve.MemoryLimit / 4, solve.Run, solve.Deadline, () => solve.Incumbent.IsDone);
+        if (earlier is not null)
+        {
+            _rounds.Patchwork.Inherit(earlier);
+        }
+
+        cutoff.Bounded(_ledger.Bound);
+    }
+
+    /// <summary>By how much the patches' bounds may fall short of their solution, in all.</summary>
+    private double Room()
+    {
+        double whole = Objective - cutoff.Limit, margin = Margin;
+        whole = margin > LeastMargin * whole ? Math.Min(whole, margin) : whole;
 
         // Where costs are not whole, the last digits are left to the tree.
-        double room = Math.Max(Objective - cutoff.Limit, unit > 0 ? 0 : 0.01 * (cutoff.Limit - _ledger.Bound));
-        _rounds = new(_ledger, tactics, room, solve.MemoryLimit / 4, solve.Run, solve.Deadline);
-        cutoff.Bounded(_ledger.Bound);
+        return Math.Max(whole, cutoff.Precision.Unit > 0 ? 0 : 0.01 * (cutoff.Limit - _ledger.Bound));
     }
 
     private bool[] BestSites()
@@ -123,16 +149,16 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
     {
         for (double work = FirstWork; !IsOver; work *= WorkGrowth)
         {
-            _rounds.Seed(BestSites());
+            _rounds.Seed(BestSites(), Room());
             var patchwork = _rounds.Patchwork;
             if (patchwork.Patches.Any(patch => patch.Points.Count > LargestShare * core.Points.Length))
             {
                 return false;
             }
 
-            double saved = patchwork.Saved, searchWork = 1 * work;
-            Action? search = work >= LeastSearchWork ? () => monitor.Search(searchWork) : null;
-            for (; !IsOver && _rounds.Advance(work, isLate: work > FirstWork, search); search = null)
+            double saved = patchwork.Saved;
+            Action? search = work >= LeastSearchWork ? () => monitor.Search(work) : null;
+            for (; !IsOver && _rounds.Advance(work, Room(), isLate: work > FirstWork, search); search = null)
             {
                 cutoff.Bounded(_rounds.Bound);
                 _rounds.Grow();
@@ -143,9 +169,9 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
                 monitor.Suggested(Sites);
             }
 
-            if (!_rounds.Failed.Any())
+            if (_rounds.Failed.All(patch => double.IsInfinity(patch.FailedWork)))
             {
-                return true;
+                return !_rounds.Failed.Any();
             }
         }
 

@@ -71,9 +71,11 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
     /// <summary>Polishes the sites, and offers the result.</summary>
     public void Refine(int[] sites, double leastGain)
     {
-        _pool.Enqueue(sites = Polish.Improve(solve.Real.Costs, solve.Rule, sites, solve.UnservedCost, leastGain, solve.Run, solve.Deadline));
+        int[] polished = Polish.Improve(solve.Real.Costs, solve.Rule, sites, solve.UnservedCost, leastGain, solve.Run, solve.Deadline);
+
+        // Sites that move at once may leave a point out of everyone's reach.
+        _pool.Enqueue(solve.Offer(polished).IsFeasible || !solve.Offer(sites).IsFeasible ? polished : sites);
         _ = _pool.Count > PoolSize && _pool.TryDequeue(out _);
-        _ = solve.Offer(sites);
     }
 
     private Job Prepare(Shortlist list, int[] sites)

@@ -15,7 +15,7 @@ internal sealed class Branching(int siteTotal)
     private const double LeastGain = 1e-3;
 
     /// <summary>With so many points to a site, its neighbours serve nearly the same ones.</summary>
-    private const int CrowdedLinksPerSite = 30;
+    private const int LeastBallLinks = 30;
 
     // For each site, the rise in the bound for a whole unit of share, if it opens and if it closes.
     private readonly (float Open, float Closed, bool Seen)[] _gains = new (float, float, bool)[siteTotal];
@@ -26,7 +26,7 @@ internal sealed class Branching(int siteTotal)
     {
         (Subproblem?, Subproblem?) best = default;
         double bestScore = -1, least = LeastGain * (cutoff.Limit - bound) + float.Epsilon;
-        bool isCrowded = tactics.TriesBalls && node.Links.Length > (long)CrowdedLinksPerSite * node.Sites.Length;
+        bool isCrowded = tactics.TriesBalls && node.Links.Length > (long)LeastBallLinks * node.Sites.Length;
         List<Choice> choices = tactics.CoversAll
             ? [.. Overlaps.Find(node).Take(tactics.MostTrials).Select(sites => new Choice(sites[0], sites, node.Sites[sites[0]].Share))]
             : isCrowded ? Promising(node, Balls.Find(node), least, tactics.MostTrials) : [];

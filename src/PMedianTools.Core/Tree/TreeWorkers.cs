@@ -11,6 +11,7 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
     private const int WorkingCopies = 4;
 
     private readonly ConcurrentStack<Workspace> _spare = new();
+    private readonly ConcurrentQueue<Workspace> _helpers = new();
     private volatile bool _isStopped;
     private int _idleThreads;
     private long _bytes;
@@ -19,6 +20,9 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
     public Deadline Deadline { get; } = deadline;
 
     public long NodeCount => Interlocked.Read(ref _nodeCount);
+
+    /// <summary>The work of the threads that have helped.</summary>
+    public long HelpersWork => _helpers.Sum(workspace => workspace.Relaxation.Work);
 
     public bool IsOutOfMemory { get; private set; }
 
@@ -111,7 +115,11 @@ internal sealed class TreeWorkers(Deadline deadline, long memoryLimit)
 
     private void Help(PendingBranch branch)
     {
-        var workspace = _spare.TryPop(out var spare) ? spare : new();
+        if (!_spare.TryPop(out var workspace))
+        {
+            _helpers.Enqueue(workspace = new());
+        }
+
         branch.Search(workspace);
         _spare.Push(workspace);
         _ = Interlocked.Add(ref _bytes, -WorkingCopies * branch.Bytes);
