@@ -49,7 +49,12 @@ internal sealed class Heuristic
     public long? DefaultIterationCount { get; }
 
     /// <summary>Makes a replicate with working memory of its own.</summary>
-    public Replicate Start(int seed, int number) => _source.CreateWorker()(SetupOf(seed, number));
+    /// <param name="settings">Others than the heuristic's own, of the same preset.</param>
+    public Replicate Start(int seed, int number, HeuristicSettings? settings = null) =>
+        _source.CreateWorker()(SetupOf(seed, number) with { Settings = settings ?? _settings });
+
+    /// <summary>Swaps from the given candidates until no swap improves. Null under capacities, where sites alone are no plan.</summary>
+    public Plan? Descend(int[] candidates, Deadline deadline) => (_source as SwapReplicates)?.Descend(candidates, deadline);
 
     /// <summary>Runs the replicates on all threads, and reports each, in the order given, as soon as its turn comes.</summary>
     public void Run(int seed, IReadOnlyList<int> numbers, Action<ReplicateOutcome> report)

@@ -43,6 +43,7 @@ internal sealed class ReplicatedSearch
     private readonly RunContext _run;
     private readonly Deadline _deadline;
     private readonly Replicate[] _replicates;
+    private readonly Challenger _challenger;
     private readonly long _firstStep;
     private int _step;
     private double _stepSeconds;
@@ -59,6 +60,7 @@ internal sealed class ReplicatedSearch
         _replicates = new Replicate[settings.ReplicateCount];
         run.ForEach(_replicates.Length, (index, _) => _replicates[index] = heuristic.Start(seed, index + 1));
         _firstStep = Math.Max(1, (heuristic.DefaultIterationCount ?? heuristic.LikelyCount) / 4);
+        _challenger = new(problem, siteCount, run) { Shared = settings.Preset == Preset.Tuned ? heuristic : null, Within = _deadline };
     }
 
     /// <summary>Gives a bound after each step in which enough replicates are feasible. The last has a stop reason.</summary>
@@ -75,14 +77,12 @@ internal sealed class ReplicatedSearch
         for (StopReason? stop = null; stop is null;)
         {
             var feasible = search.Advance();
-            var bound = feasible.Length < fewest
-                ? null
-                : ReplicatePool.Of(feasible, keepsSites: settings.Estimator == BoundEstimator.Calibrated).Bound(
-                    settings.Estimator, settings.Estimation);
-            stop = search.FindStopReason(bound);
-            if (bound is not null)
+
+            // A known optimum corrects the bound that is shown, but has no say in when the search stops.
+            stop = search.FindStopReason(feasible.Length < fewest ? null : search.Bound(feasible, knownOptimum: null));
+            if (feasible.Length >= fewest)
             {
-                yield return new(bound, search._step, search._deadline.Elapsed, stop);
+                yield return new(search.Bound(feasible, feasible[0].KnownOptimum), search._step, search._deadline.Elapsed, stop);
             }
             else if (stop is not null)
             {
@@ -116,6 +116,13 @@ internal sealed class ReplicatedSearch
         });
         _stepSeconds = clock.Elapsed.TotalSeconds;
         return [.. solutions.OfType<PMedianSolution>()];
+    }
+
+    private BoundData Bound(PMedianSolution[] solutions, double? knownOptimum)
+    {
+        var pool = ReplicatePool.Of(solutions, keepsSites: _settings.Estimator == BoundEstimator.Calibrated);
+        pool.KnownOptimum = knownOptimum;
+        return pool.Bound(_settings.Estimator, _settings.Estimation, _challenger);
     }
 
     private StopReason? FindStopReason(BoundData? bound) =>

@@ -17,6 +17,7 @@ internal sealed class SwapReplicates : IReplicateSource
     private readonly SiteRule _rule;
 
     private readonly Func<int[], Plan> _evaluate;
+    private readonly Func<int[], int[]> _toSites;
     private readonly int _likelyCount;
     private readonly HeuristicSettings _settings;
     private readonly RunContext _run;
@@ -24,12 +25,13 @@ internal sealed class SwapReplicates : IReplicateSource
     public SwapReplicates(PMedianProblem problem, SiteRule rule, int likelyCount, HeuristicSettings settings, RunContext run)
     {
         (_likelyCount, _settings, _run) = (likelyCount, settings, run);
-        var (searched, searchedRule, toCandidates) = problem.Goal == Goal.Coverage
+        var (searched, searchedRule, toCandidates, toSearched) = problem.Goal == Goal.Coverage
             ? ToTotalCost(problem, rule)
-            : (problem, rule, sites => sites);
+            : (problem, rule, sites => sites, sites => sites);
         _space = settings.Preset == Preset.Paper ? PaperPreset.Prepare(problem, rule, run) : PrepareTuned(searched, searchedRule);
         _rule = _space.ToSites(searchedRule);
         _evaluate = sites => problem.Content.Evaluate(toCandidates(_space.ToCandidates(sites)));
+        _toSites = candidates => [.. toSearched(candidates).Select(site => _space.SiteOfCandidate[site]).Where(site => site >= 0)];
     }
 
     public Func<ReplicateSetup, Replicate> CreateWorker()
@@ -38,7 +40,16 @@ internal sealed class SwapReplicates : IReplicateSource
         return setup => Start(setup with { SiteCount = Math.Min(setup.SiteCount, _rule.Quota.Most) }, descent);
     }
 
-    private Replicate Start(ReplicateSetup setup, Descent descent) => (_settings.Algorithm, _settings.Preset) switch
+    /// <summary>Candidates that the space leaves out are first replaced by others.</summary>
+    public Plan Descend(int[] candidates, Deadline deadline)
+    {
+        var descent = new Descent(new(_space, _rule));
+        descent.State.Reset(_rule.Complete(_toSites(candidates)));
+        _ = _rule.OnlyChoice is not null || descent.Converge(deadline);
+        return _evaluate([.. descent.State.Sites]);
+    }
+
+    private Replicate Start(ReplicateSetup setup, Descent descent) => (setup.Settings.Algorithm, setup.Settings.Preset) switch
     {
         (HeuristicAlgorithm.SimulatedAnnealing, Preset.Paper) => new PaperAnnealing(setup, descent, _evaluate),
         (HeuristicAlgorithm.SimulatedAnnealing, _) => new TunedAnnealing(setup, descent, _evaluate),
@@ -46,13 +57,13 @@ internal sealed class SwapReplicates : IReplicateSource
         _ => new TunedSubstitution(setup, descent, _evaluate),
     };
 
-    private (PMedianProblem, SiteRule, Func<int[], int[]>) ToTotalCost(PMedianProblem problem, SiteRule rule)
+    private (PMedianProblem, SiteRule, Func<int[], int[]>, Func<int[], int[]>) ToTotalCost(PMedianProblem problem, SiteRule rule)
     {
         double radius = problem.Content.CoverLimit;
         var deadline = Deadline.After(_settings.TimeLimit / 2, _run.Cancellation).ForEssentials();
         var (rows, _) = new CoverSampler(problem, Heuristic.RowLimit / 2).Choose(rule, radius, double.PositiveInfinity, deadline);
         var form = new CoverageForm(problem, rule, rows, radius, _run, deadline);
-        return (form.Problem, form.Matrix.RuleFor(rule), sites => rule.Complete(form.Matrix.ToCandidates(sites)));
+        return (form.Problem, form.Matrix.RuleFor(rule), sites => rule.Complete(form.Matrix.ToCandidates(sites)), form.Matrix.ToSites);
     }
 
     /// <summary>If all the candidates cannot be prepared in half the time limit, a sample of them is searched instead.</summary>

@@ -12,6 +12,15 @@ internal sealed record PoolLabel(
 
     public bool HasFreeCount => SettingsText.HasFreeCount(Settings);
 
+    /// <summary>Whether one of the module's own searches made the replicates. An export keeps the two names that tell.</summary>
+    public bool IsOwn => Algorithm switch
+    {
+        nameof(HeuristicAlgorithm.SimulatedAnnealing) or nameof(HeuristicAlgorithm.VertexSubstitution) =>
+            Settings?.StartsWith("Preset=", StringComparison.Ordinal) == true,
+        "BranchAndCut" => ProblemFingerprint is not null,
+        _ => false,
+    };
+
     public static PoolLabel Of(PMedianSolution solution) =>
         new(solution.ProblemName, solution.ProblemFingerprint, solution.SiteCount, solution.Algorithm, solution.Settings);
 

@@ -2,12 +2,14 @@ namespace PMedianTools.Statistics;
 
 /// <summary>
 /// Bounds how far the mean replicate lies above the optimum, by a quantile regression fitted on generated problems.
-/// A replicate's excess is a sum of local errors, so it follows the number of sites and how many of them the replicates dispute.
+/// A replicate's excess is a sum of local errors, so it follows the replicates' spread and how many sites they dispute.
+/// No term counts a site that all the replicates share, so required sites change nothing.
 /// </summary>
-/// <param name="Coefficients">One for each of <see cref="Features"/>.</param>
-internal sealed record Calibration(double[] Coefficients)
+/// <param name="Coefficients">One for each of <see cref="Features"/>. The benchmark suite Calibration prints them.</param>
+/// <param name="IsForOutside">Whether it allows for a heuristic whose every run may make the same mistakes.</param>
+internal sealed record Calibration(double[] Coefficients, bool IsForOutside)
 {
-    /// <summary>Lower than the fitted quantile, to allow for problems unlike those of the fit.</summary>
+    /// <summary>Lower than the fitted quantiles, to allow for problems unlike those of the fit.</summary>
     public const double ConfidencePercent = 99;
 
     /// <summary>The sample sizes of the fit. A larger sample gets no credit for being larger.</summary>
@@ -16,39 +18,53 @@ internal sealed record Calibration(double[] Coefficients)
     /// <summary>Keeps the logarithms of relative differences finite when replicates tie.</summary>
     private const double Floor = 1e-4;
 
-    /// <summary>The shortest interval. However often the best recurs, it may share one more error of the size that the others show.</summary>
+    /// <summary>However often the best recurs, it may share one more error of the size that the others show.</summary>
     private const double FewestDeviations = 1.5;
 
-    /// <summary>The benchmark suite Calibration prints these.</summary>
-    public static Calibration Fitted { get; } = new([2.281, 0.609, 0.594, 0.296, 0.204, 0.337, 0.637, -0.418, -0.647, 0.340, -0.102]);
+    /// <summary>
+    /// No spread shows an error that all runs share. A greedy construction's comes to a few per cent of the objective, and
+    /// with few sites to half of one site's part of it.
+    /// </summary>
+    private const double SharedError = 0.05, SharedErrorInSites = 0.5;
 
-    public static double[] Features(Sample sample)
-    {
-        var (p, pairDifference, bestDifference) = sample.Sites!;
-        double size = Math.Min(sample.Size, LargestSize);
-        double spread = Math.Log(sample.Deviation / sample.Best + Floor);
-        double ties = Math.Log(Math.Max(1, sample.BestCount * size / sample.Size));
-        double disputed = pairDifference / p;
-        return
-        [
-            1,
-            spread,
-            Math.Log((sample.Mean - sample.Best) / sample.Best + Floor),
-            Math.Log(p),
-            Math.Log((pairDifference + 0.5) / p),
-            disputed,
-            Math.Log((bestDifference + 0.5) / (pairDifference + 0.5)),
-            Math.Log(size),
-            ties,
-            Math.Log(p) * disputed,
-            ties * spread,
-        ];
-    }
+    public static Calibration Own { get; } =
+        new([2.653, 0.610, 0.234, -0.289, 0.400, 1.069, 0.515, -0.068, -0.396, -0.417, -0.056, 0.100], IsForOutside: false);
+
+    public static Calibration Outside { get; } = new([2.982, 0.695, -0.429, -2.763, 0.905, 0.606], IsForOutside: true);
+
+    /// <summary>Another program's replicates count as ours once the problem shows that no swap improves the best.</summary>
+    public static Calibration For(Sample sample) => sample.Origin == SampleOrigin.Own || sample.IsImprovable == false ? Own : Outside;
 
     /// <summary>What the regression predicts.</summary>
-    public static double Response(Sample sample, double optimum) => Math.Log((sample.Mean - optimum) / optimum + Floor);
+    public static double Response(Sample sample, double optimum) => Math.Log((sample.Mean - optimum) / sample.Mean + Floor);
 
-    /// <summary>The optimum at which the response equals its prediction. No p-median objective is negative.</summary>
+    public double[] Features(Sample sample)
+    {
+        var sites = sample.Sites!;
+        double spread = Math.Log(sample.Deviation / sample.Mean + Floor), disputed = Math.Log(sites.PairDifference + 0.5);
+        double[] shared = [1, spread, disputed, sites.Scatter, disputed * sites.Scatter, Math.Log(sites.BestDifference + 0.5) - disputed];
+        if (IsForOutside)
+        {
+            // Agreement on the best earns an unknown heuristic nothing.
+            return shared;
+        }
+
+        double size = Math.Min(sample.Size, LargestSize), ties = LogCount(sample.BestCount);
+        return
+        [
+            .. shared,
+            Math.Log((sample.Mean - sample.Best) / sample.Mean + Floor),
+            Math.Log(sites.MovingCount + 1),
+            Math.Log(size),
+            ties,
+            ties * spread,
+            LogCount(sample.BestPlanCount),
+        ];
+
+        double LogCount(int count) => Math.Log(Math.Max(1, count * size / sample.Size));
+    }
+
+    /// <summary>The optimum at which the response equals its prediction. No objective is negative.</summary>
     public double Limit(Sample sample)
     {
         if (sample.Best <= 0)
@@ -57,6 +73,8 @@ internal sealed record Calibration(double[] Coefficients)
         }
 
         double response = Features(sample).Zip(Coefficients, (feature, coefficient) => feature * coefficient).Sum();
-        return Math.Clamp(sample.Best - FewestDeviations * sample.Deviation, 0, Math.Min(sample.Best, sample.Mean / (1 + Math.Exp(response) - Floor)));
+        double shared = IsForOutside ? sample.Best * (SharedError + SharedErrorInSites / sample.Sites!.SiteCount) : 0;
+        double shortest = Math.Max(FewestDeviations * sample.Deviation, shared);
+        return Math.Max(0, Math.Min(sample.Best - shortest, sample.Mean * (1 + Floor - Math.Exp(response))));
     }
 }

@@ -23,6 +23,10 @@ internal sealed class Estimation
     public Estimate Apply(Sample sample)
     {
         var estimate = ByFormula(sample);
+        if (estimate.IsReliable && Sample.IsBelow(sample.Found, estimate.Limit))
+        {
+            estimate = estimate with { Doubt = Doubt.AboveSolution };
+        }
 
         // No plan covers more than everything, so a replicate that does so is optimal whatever the others say.
         return !sample.IsUncoveredWeight ? estimate : estimate with
@@ -37,14 +41,20 @@ internal sealed class Estimation
     {
         if (Estimator == BoundEstimator.Calibrated)
         {
-            double limit = Calibration.Fitted.Limit(sample);
-            return new(sample.Best, limit, Calibration.ConfidencePercent, Reliability.OfCalibrated(sample, limit, _settings.SRThreshold));
+            var calibration = Calibration.For(sample);
+            double limit = calibration.Limit(sample);
+            return new(
+                sample.Best, limit, Calibration.ConfidencePercent, Reliability.OfCalibrated(sample, calibration, limit, _settings.SRThreshold));
         }
 
         var doubt = Reliability.OfValues(sample, _settings.SRThreshold);
-        return _jackknife is null
-            ? new(sample.Best, Weibull.Limit(sample), Weibull.ConfidencePercent(sample.Size), doubt)
-            : new(_jackknife.Point(sample), _jackknife.Limit(sample), Jackknife.ConfidencePercent, doubt);
+        if (_jackknife is null)
+        {
+            return new(sample.Best, Weibull.Limit(sample), Weibull.ConfidencePercent(sample.Size), doubt);
+        }
+
+        double end = _jackknife.Limit(sample);
+        return new(_jackknife.Point(sample), end, Jackknife.ConfidencePercent, doubt == Doubt.None ? Reliability.OfJackknife(sample, end) : doubt);
     }
 
     private static int? JackknifeOrder(BoundEstimator estimator) =>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using PMedianTools.Model;
 using PMedianTools.Running;
 
 namespace PMedianTools.Statistics;
@@ -10,10 +11,13 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
     private const double PublishedRounding = 1e-6;
 
     private readonly List<double> _values = [];
+    private readonly List<long> _plans = [];
     private readonly HashSet<RunIdentity> _seen = [];
     private readonly List<int[]> _siteSets = [];
     private readonly Dictionary<string, int> _siteNumbers = new(StringComparer.Ordinal);
+    private readonly List<string> _siteIds = [];
     private double _best = double.PositiveInfinity;
+    private IReadOnlyList<string>? _bestSites;
 
     public PoolLabel Label { get; } = label;
 
@@ -26,11 +30,19 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
 
     public PMedianSolution? BestSolution { get; private set; }
 
+    /// <summary>The problem whose objectives the values are, if it is at hand.</summary>
+    public PMedianProblem? Problem { get; set; }
+
     /// <summary>The optimum that the replicates carry, if any does.</summary>
     public double? KnownOptimum { get; set; }
 
     /// <summary>Whether the values are a property other than the objective, so that no solution or proven bound is in their unit.</summary>
     public bool HasOtherUnit { get; set; }
+
+    /// <summary>The best value, if it is surely the objective of an allowed plan, and so can refute another pool's bound.</summary>
+    public double? SureBest => IsOfObjectives && (Label.IsOwn || IsAllowed(_bestSites)) ? _best : null;
+
+    private bool IsOfObjectives => !IsMaximized && !HasOtherUnit;
 
     private bool HasSites => Size > 0 && _siteSets.Count == Size && !IsMaximized;
 
@@ -48,6 +60,7 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
     public void Add(PMedianSolution solution)
     {
         KnownOptimum ??= solution.KnownOptimum;
+        Problem ??= solution.Problem;
         Add(solution.Objective, RunIdentity.Of(solution.Seed, solution.Replicate, () => solution.Sites), solution.Sites, () => solution);
     }
 
@@ -63,9 +76,10 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
 
         double minimized = IsMaximized ? 0 - value : value;
         _values.Add(minimized);
+        _plans.Add(PlanNumber(sites ?? []));
         if (minimized < _best)
         {
-            (_best, BestSolution) = (minimized, getSolution?.Invoke());
+            (_best, _bestSites, BestSolution) = (minimized, sites is { Count: > 0 } ? sites : null, getSolution?.Invoke());
         }
 
         if (keepsSites && sites is { Count: > 0 } &&
@@ -92,16 +106,30 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
         }
     }
 
-    public BoundData Bound(BoundEstimator estimator, EstimationSettings settings)
+    /// <summary>The bound of all the replicates. It is never left above an objective that is known to be reached.</summary>
+    /// <param name="elsewhere">The best objective of the same problem outside this pool.</param>
+    public BoundData Bound(BoundEstimator estimator, EstimationSettings settings, IChallenger? challenger = null, double? elsewhere = null)
     {
         Require(estimator, Size);
-        var sample = Take([.. Enumerable.Range(0, Size)], NewScratch());
+        var sample = Take([.. Enumerable.Range(0, Size)], NewScratch(), challenger);
         var estimate = new Estimation(estimator, Size, settings).Apply(sample);
-        return new(Label, estimator, sample, estimate, Reliability.Explain(estimate.Doubt, sample, settings.SRThreshold), BestSolution);
+        double? known = KnownOptimum is { } optimum ? sample.Original(optimum) : null;
+        double? reached = new[] { sample.Found, IsOfObjectives ? elsewhere : null }.Min();
+        if (known < estimate.Limit && !(reached < known))
+        {
+            bool isRefuted = Sample.IsBelow(known, estimate.Limit);
+            estimate = estimate with { Limit = known.Value, Doubt = isRefuted ? Doubt.AboveKnownOptimum : estimate.Doubt };
+        }
+        else if (Sample.IsBelow(reached, estimate.Limit))
+        {
+            estimate = estimate with { Limit = reached!.Value, Doubt = Doubt.AboveSolution };
+        }
+
+        return new(Label, estimator, sample, estimate, Reasons.For(estimate, sample, settings.SRThreshold), BestSolution);
     }
 
     /// <summary>Random samples of the pool. One seed draws the same replicates for every estimator.</summary>
-    public IEnumerable<Sample> Draw(int sampleSize, int drawCount, bool withReplacement, int seed)
+    public IEnumerable<Sample> Draw(int sampleSize, int drawCount, bool withReplacement, int seed, IChallenger? challenger = null)
     {
         var random = new RandomStream(seed, sampleSize);
         int[] all = [.. Enumerable.Range(0, Size)], scratch = NewScratch();
@@ -121,26 +149,47 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
                 Array.Copy(all, members, sampleSize);
             }
 
-            yield return Take(members, scratch);
+            yield return Take(members, scratch, challenger);
         }
     }
 
+    /// <summary>A hash that ignores the order of the sites. Squaring keeps the sums of different sets apart.</summary>
+    private static long PlanNumber(IReadOnlyList<string> sites) =>
+        sites.Select(site => (long)site.GetHashCode(StringComparison.Ordinal)).Aggregate(0L, (sum, hash) => unchecked(sum + hash * hash));
+
     private int[] NewScratch() => new int[_siteNumbers.Count];
 
-    private Sample Take(int[] members, int[] scratch)
+    private Sample Take(int[] members, int[] scratch, IChallenger? challenger)
     {
         double[] values = Array.ConvertAll(members, member => _values[member]);
         Array.Sort(values, members);
         return new(values, IsMaximized, HasSites ? SiteSpread.Of(Array.ConvertAll(members, member => _siteSets[member]), scratch) : null)
         {
-            SiteCount = Label.SiteCount ?? BestSolution?.SiteCount,
-            IsUncoveredWeight = BestSolution?.Goal == Goal.Coverage && !IsMaximized,
+            SiteCount = Label.SiteCount ?? _bestSites?.Count,
+            Plans = Array.ConvertAll(members, member => _plans[member]),
+            Goal = IsOfObjectives ? Problem?.Goal ?? BestSolution?.Goal : null,
+            Origin = Label.IsOwn ? SampleOrigin.Own : _bestSites is null || IsMaximized ? SampleOrigin.Numbers : SampleOrigin.Outside,
+            Challenge = challenger is null || !IsOfObjectives ? null : new(() => challenger.Against(SitesOf(members[0]), Label.IsOwn)),
         };
     }
+
+    private IReadOnlyList<string>? SitesOf(int member) =>
+        _values[member] == _best ? _bestSites : HasSites ? Array.ConvertAll(_siteSets[member], number => _siteIds[number]) : null;
+
+    /// <summary>Sites that a user priced may break the rules, or have been edited in a file.</summary>
+    private bool IsAllowed(IReadOnlyList<string>? sites) =>
+        Problem is not null && sites is not null && sites.All(Problem.Content.CandidateById.ContainsKey) &&
+        !Breaches.OfSites(Problem, [.. sites.Select(id => Problem.Content.CandidateById[id])]).Any();
 
     private int NumberOf(string site)
     {
         ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_siteNumbers, site, out bool isKnown);
-        return isKnown ? number : number = _siteNumbers.Count - 1;
+        if (!isKnown)
+        {
+            number = _siteIds.Count;
+            _siteIds.Add(site);
+        }
+
+        return number;
     }
 }

@@ -3,6 +3,9 @@ namespace PMedianTools.Statistics;
 /// <summary>Tests an estimator on random samples from a pool.</summary>
 internal sealed record Resampling(int DrawCount, bool WithReplacement, int Seed, EstimationSettings Settings)
 {
+    /// <summary>It decides only which intervals are reliable. They stay as the estimator gave them, since those are what is tested.</summary>
+    public IChallenger? Challenger { get; init; }
+
     /// <param name="provenLength">The length of a proven interval to compare with.</param>
     public PMedianBoundMeasurement Measure(
         ReplicatePool pool, int sampleSize, BoundEstimator estimator, double? optimum, double? provenLength, CancellationToken cancellation)
@@ -16,7 +19,7 @@ internal sealed record Resampling(int DrawCount, bool WithReplacement, int Seed,
         var estimation = new Estimation(estimator, sampleSize, Settings);
         Average sr = new(), point = new(), best = new(), limit = new();
         int holding = 0, shorter = 0, reliable = 0, reliableHolding = 0;
-        foreach (var sample in pool.Draw(sampleSize, DrawCount, WithReplacement, Seed))
+        foreach (var sample in pool.Draw(sampleSize, DrawCount, WithReplacement, Seed, Challenger))
         {
             cancellation.ThrowIfCancellationRequested();
             var estimate = estimation.Apply(sample);

@@ -1,3 +1,4 @@
+using PMedianTools.Heuristics;
 using PMedianTools.Statistics;
 
 namespace PMedianTools.Binding;
@@ -6,6 +7,7 @@ namespace PMedianTools.Binding;
 public abstract class StatisticsCmdlet : PMedianCmdlet
 {
     private ReplicateGroups? _groups;
+    private (PMedianProblem? Problem, int? SiteCount, Challenger? Challenger) _last;
 
     private protected StatisticsCmdlet() { }
 
@@ -30,10 +32,46 @@ public abstract class StatisticsCmdlet : PMedianCmdlet
     [Parameter]
     public SwitchParameter Maximize { get; set; }
 
-    private ReplicateGroups Groups => _groups ??= new(Property, GroupBy, Estimator.Contains(BoundEstimator.Calibrated), Maximize);
+    [Parameter, ValidateNotNullOrEmpty, LiveProblem]
+    public PMedianProblem[]? Problem { get; set; }
+
+    private protected ReplicateGroups Groups => _groups ??= new(Property, GroupBy, new(Problem ?? []))
+    {
+        NeedsSites = Estimator.Contains(BoundEstimator.Calibrated),
+        KeepsSites = DrawsSamples,
+        IsMaximized = Maximize,
+    };
+
+    /// <summary>Whether any replicate may be a sample's best, whose sites are then challenged.</summary>
+    private protected virtual bool DrawsSamples => false;
 
     /// <summary>Writes the output for one pool, on a worker thread.</summary>
     private protected abstract void Process(ReplicatePool pool, WorkerPipeline pipeline);
+
+    private protected virtual void OnAdded(object item, ReplicatePool pool) { }
+
+    /// <summary>Null without the problem. Only the last one is kept, because each holds a search's lists.</summary>
+    private protected IChallenger? ChallengerOf(ReplicatePool pool, WorkerPipeline pipeline)
+    {
+        int? siteCount = pool.Label.SiteCount;
+        if (pool.Problem is not { } problem) return null;
+        if (pool.Label.HasFreeCount && problem.SiteCount is not null) problem = new(problem.Name, problem.Content);
+        if (_last.Problem != problem || _last.SiteCount != siteCount)
+        {
+            _last = (problem, siteCount, new(problem, siteCount, pipeline.CreateContext($"Searching {pool.Label.Subject} for better solutions")));
+        }
+
+        return _last.Challenger;
+    }
+
+    protected override void BeginProcessing()
+    {
+        if (Maximize && Problem is not null)
+        {
+            Fail(new("MaximizedProblem", FaultKind.InvalidArgument,
+                "Every problem's objective is minimised, so -Problem does not go with -Maximize. For Coverage, give the uncovered weight."));
+        }
+    }
 
     protected override void ProcessRecord()
     {
@@ -42,7 +80,10 @@ public abstract class StatisticsCmdlet : PMedianCmdlet
             // A list inside the list comes from an argument such as $firstRun, $secondRun.
             foreach (object? replicate in Arguments.Unwrap(item) is Array list ? Arguments.Flatten(list) : [item])
             {
-                Attempt(replicate, () => Groups.Add(replicate));
+                Attempt(replicate, () =>
+                {
+                    if (Groups.Add(replicate) is { } pool) OnAdded(replicate!, pool);
+                });
             }
         }
     }

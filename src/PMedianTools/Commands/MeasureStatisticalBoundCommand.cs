@@ -26,8 +26,11 @@ public sealed class MeasureStatisticalBoundCommand : StatisticsCmdlet
     [Parameter, WholeNumber]
     public int Seed { get; set; } = Random.Shared.Next();
 
+    private protected override bool DrawsSamples => true;
+
     protected override void BeginProcessing()
     {
+        base.BeginProcessing();
         foreach (object? reference in Arguments.Flatten(ReferenceObject))
         {
             Attempt(reference, () => _references.Add(SolutionArguments.Resolve(reference, null) as PMedianResult ?? throw new PMedianException(
@@ -67,7 +70,10 @@ public sealed class MeasureStatisticalBoundCommand : StatisticsCmdlet
             pipeline.Warning($"{label.Subject} has no result in -ReferenceObject{(pool.HasOtherUnit ? $" in the unit of '{Property}'" : "")}, so ShorterPercent is left empty.");
         }
 
-        var resampling = new Resampling(DrawCount, WithReplacement, Seed, new(SRThreshold, BootstrapCount, Seed));
+        var resampling = new Resampling(DrawCount, WithReplacement, Seed, new(SRThreshold, BootstrapCount, Seed))
+        {
+            Challenger = ChallengerOf(pool, pipeline),
+        };
         foreach (int size in SampleSize.Distinct())
         {
             foreach (var estimator in Estimator.Distinct())

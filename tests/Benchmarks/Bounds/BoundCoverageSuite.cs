@@ -2,52 +2,93 @@ using static PMedianTools.Benchmarks.CoverageTable;
 
 namespace PMedianTools.Benchmarks;
 
-/// <summary>Measures how often the statistical bounds hold the optimum, on three families of problems that the fit does not use.</summary>
-internal sealed class BoundCoverageSuite : Suite
+/// <summary>Measures how often reliable bounds hold the optimum, on problems that the fit does not use.</summary>
+internal class BoundCoverageSuite : Suite
 {
+    private const double LeastHoldingOnOneProblem = 80;
+
     public override bool IsLong => true;
+
+    protected virtual Family[] Families => Family.ForJudging;
+
+    protected virtual Method[] Methods => [.. Cell.All, .. Cell.CutShort, .. OutsideMethod.InFit, .. OutsideMethod.Unseen];
 
     public override void Run()
     {
-        Judge("Generated",
-            from problem in GeneratedProblems.ForJudging
-            let solved = Pools.Solve(problem, seconds: 10)
-            where solved.IsOptimal
-            select (problem, solved.Objective));
+        Outcome[] all = [.. Family.Chosen(Families).SelectMany(Measure)];
+        var own = Array.FindAll(all, outcome => outcome.Method is Cell { IsCutShort: false });
+        var outside = Array.FindAll(all, outcome => outcome.Method is OutsideMethod);
+        Print("Our heuristics", own, outcome => outcome.Family.Name);
+        Print("Our tuned heuristics", own.Where(IsTuned), outcome => outcome.Family.Name);
+        Print("Ours, cut short", all.Except(own).Except(outside), outcome => outcome.Family.Name);
+        Print("Outside heuristics", outside, outcome => outcome.Family.Name);
+        Print("Outside heuristics", outside, outcome => outcome.Method.Kind);
+        Print("All families", all, outcome => $"{outcome.Method}");
+        ListWeakProblems(own.Concat(outside));
 
-        var library = Judge("OR-Library", Data.ORLibrary.Select(Load));
-        AtLeast("OR-Library: Weibull reliable at n = 25, %", library.For("n=25", BoundEstimator.Weibull).ReliablePercent, 50);
-
-        // fl1400 has no proven optimum at p = 500.
-        Judge("TSPLIB", Data.TspLibrary
-            .Where(row => row is { Name: "rl1304" or "pcb3038", SiteCount: 10 or 50 or 200 or 500 } or { Name: "fl1400", SiteCount: 10 or 50 or 200 or 400 })
-            .Select(Load));
-    }
-
-    private static (PMedianProblem, double) Load(Instance instance) => (instance.Load(), instance.Best);
-
-    /// <summary>Tuned annealing takes nearly all the time, so its pools are smaller.</summary>
-    private static int PoolSize(Cell cell) => cell is not { Algorithm: HeuristicAlgorithm.SimulatedAnnealing, Preset: Preset.Tuned } ? 100 : cell.Budget > 1 ? 30 : 60;
-
-    private CoverageTable Judge(string family, IEnumerable<(PMedianProblem Problem, double Optimum)> problems)
-    {
-        var table = new CoverageTable();
-        int count = 0;
-        foreach (var (problem, optimum) in problems)
+        Console.WriteLine("\nEach figure is the worse of those without and with the problem.");
+        foreach (var family in own.GroupBy(outcome => outcome.Family))
         {
-            count++;
-            foreach (var cell in Cell.All) table.MeasureCell(cell, Pools.Make(problem, cell, PoolSize(cell)), optimum);
-            foreach (var (algorithm, preset) in Cell.All.Select(cell => (cell.Algorithm, cell.Preset)).Distinct()) table.MeasureSearch(problem, optimum, algorithm, preset);
+            JudgeHolding($"{family.Key.Name}, ours", family);
+            AtLeast($"{family.Key.Name}, tuned: Calibrated reliable, %", Least(family.Where(IsTuned), Calibrated, tally => tally.ReliablePercent), 60);
+            if (family.Key.IsPlain) AtMost($"{family.Key.Name}, ours: length over the 2√p rule's", -Least(family, Calibrated, tally => -tally.LengthRatio), 0.6666);
         }
 
-        table.Print($"{family}, {count} problems");
-        var calibrated = table.For(Cells, BoundEstimator.Calibrated);
-        AtMost($"{family}: Weibull wrongly reliable, %", table.For(Cells, BoundEstimator.Weibull).WrongPercent, 0.5);
-        AtLeast($"{family}: Calibrated reliable, %", calibrated.ReliablePercent, 60);
-        AtLeast($"{family}: coverage of reliable Calibrated, %", calibrated.ReliableCoveragePercent, 99);
-        AtMost($"{family}: length of reliable Calibrated over the 2√p rule's", calibrated.ReliableLengthRatio, 0.6666);
-        AtMost($"{family}: last Weibull of a search wrongly reliable, %", table.For(Searches, BoundEstimator.Weibull).WrongPercent, 0.5);
-        AtLeast($"{family}: coverage of a search's last reliable Calibrated, %", table.For(Searches, BoundEstimator.Calibrated).ReliableCoveragePercent, 99);
-        return table;
+        foreach (var group in outside.GroupBy(outcome => outcome.Family.Name).Concat(outside.GroupBy(outcome => outcome.Method.Kind)))
+        {
+            JudgeHolding($"{group.Key}, outside", group);
+            AtLeast($"{group.Key}, outside: Calibrated reliable, %", Least(group, Calibrated, tally => tally.ReliablePercent), 25);
+        }
     }
+
+    private static bool IsTuned(Outcome outcome) => outcome.Method is Cell { Preset: Preset.Tuned };
+
+    /// <summary>Where no interval is reliable, none misses.</summary>
+    private static double Least(IEnumerable<Outcome> outcomes, string rule, Func<Tally, double> figure) =>
+        new[] { figure(outcomes.Sum(rule, false)), figure(outcomes.Sum(rule, true)) }.Where(double.IsFinite).DefaultIfEmpty(100).Min();
+
+    private static void ListWeakProblems(IEnumerable<Outcome> outcomes)
+    {
+        Console.WriteLine($"\nProblems on which under {LeastHoldingOnOneProblem}% of the reliable intervals hold the optimum:");
+        foreach (var group in outcomes.Where(outcome => outcome.Rule is Calibrated or Weibull)
+            .GroupBy(outcome => (outcome.Problem, IsOwn: outcome.Method is Cell, outcome.Rule, outcome.HasProblem)))
+        {
+            var (key, tally) = (group.Key, Tally.Sum(group.Select(outcome => outcome.Tally)));
+            if (tally.HoldingPercent < LeastHoldingOnOneProblem)
+            {
+                Console.WriteLine($"{key.Problem}: {key.Rule}, {(key.IsOwn ? "ours" : "outside")}, {(key.HasProblem ? "with" : "without")} " +
+                    $"the problem: {tally.HoldingPercent:0}% of {tally.Reliable} reliable among {tally.All}");
+            }
+        }
+    }
+
+    private Outcome[] Measure(Family family)
+    {
+        List<Outcome> outcomes = [];
+        int count = 0, proven = 0;
+        foreach (var subject in family.Subjects())
+        {
+            outcomes.AddRange(Outcome.Of(family, subject, Methods));
+            (count, proven) = (count + 1, proven + (subject.Reference.IsProven ? 1 : 0));
+        }
+
+        Print($"{family.Name}, {proven} of {count} proven", outcomes, outcome => $"{outcome.Method}");
+        return [.. outcomes];
+    }
+
+    private void JudgeHolding(string what, IEnumerable<Outcome> outcomes)
+    {
+        foreach (string rule in (string[])[Calibrated, Weibull])
+        {
+            AtLeast($"{what}: reliable {rule} holding, %", Least(outcomes, rule, tally => tally.HoldingPercent), 99);
+        }
+    }
+}
+
+/// <summary>The same on the problems of the fit. Try changes to the estimators on these.</summary>
+internal sealed class FittedCoverageSuite : BoundCoverageSuite
+{
+    protected override Family[] Families => Family.ForFitting;
+
+    protected override Method[] Methods => [.. Cell.All, .. Cell.CutShort, .. OutsideMethod.InFit];
 }

@@ -17,31 +17,76 @@ internal sealed class GeneratedProblems(int seed)
         Lattice,
         Clumps,
         Roads,
+        Table,
+        Streets,
     }
 
-    /// <summary>Every shape, weighted or not, with 100 to 2,000 points and from 5 sites to a third of the points.</summary>
-    public static IEnumerable<PMedianProblem> ForFitting => Enumerable.Range(0, 160).Select(k => new GeneratedProblems(1000 + k).Create(
-        k % 8 < 6 ? (Shape)(k % 8) : Shape.Graph, isWeighted: k % 8 is > 0 and < 6 && k / 8 % 2 == 1, mostPoints: k % 8 is > 0 and < 6 ? 2000 : 900));
+    /// <summary>Plain problems of every shape, weighted or not, with from 5 sites to a third of the candidates.</summary>
+    public static IEnumerable<PMedianProblem> Plain(int firstSeed, int count) =>
+        Series(firstSeed, count, (maker, k) => maker.Create((Shape)(k % 7), isWeighted: k / 7 % 2 == 1, 100, 900));
 
-    public static IEnumerable<PMedianProblem> ForJudging => Weighted(firstSeed: 5000, count: 24);
+    /// <summary>Points in the plane with hundreds of sites.</summary>
+    public static IEnumerable<PMedianProblem> Large(int firstSeed, int count) => Series(firstSeed, count, (maker, k) =>
+        maker.Create(Shape.Uniform + k % 4, isWeighted: k / 4 % 3 == 2, 1500, 4000, fewestSites: 60));
 
-    public static IEnumerable<PMedianProblem> ForHoldout => Weighted(firstSeed: 9000, count: 48);
+    /// <summary>Street grids of equal blocks, where many plans tie.</summary>
+    public static IEnumerable<PMedianProblem> Tied(int firstSeed, int count) =>
+        Series(firstSeed, count, (maker, k) => maker.Create(Shape.Streets, isWeighted: k % 3 == 2, 100, 700));
 
-    private static IEnumerable<PMedianProblem> Weighted(int firstSeed, int count) =>
-        Enumerable.Range(0, count).Select(k => new GeneratedProblems(firstSeed + k).Create((Shape)(k % 6), isWeighted: true, mostPoints: 1200));
+    /// <summary>From half to nine tenths of the sites are required.</summary>
+    public static IEnumerable<PMedianProblem> Required(int firstSeed, int count) => Varied(firstSeed, count, 800, (rules, _) =>
+        rules.WithRequiredSites(), fewestSites: 20);
 
-    private PMedianProblem Create(Shape shape, bool isWeighted, int mostPoints)
+    public static IEnumerable<PMedianProblem> OpeningCosts(int firstSeed, int count) =>
+        Varied(firstSeed, count, 600, (rules, k) => rules.WithOpeningCosts(areEqual: k % 3 == 0), shapeCount: 7);
+
+    public static IEnumerable<PMedianProblem> Coverage(int firstSeed, int count) => Varied(firstSeed, count, 800, (rules, _) => rules.AsCoverage());
+
+    /// <summary>A price on unserved demand, or a limit on new sites.</summary>
+    public static IEnumerable<PMedianProblem> OtherRules(int firstSeed, int count) =>
+        Varied(firstSeed, count, 600, (rules, k) => k % 2 == 0 ? rules.WithUnservedCost() : rules.WithFewNewSites(), shapeCount: 5);
+
+    public static IEnumerable<PMedianProblem> Capacities(int firstSeed, int count) => Series(firstSeed, count, (maker, k) =>
+        new GeneratedRules(maker.Create(Shape.Uniform + k % 5, isWeighted: k % 3 == 2, 50, 200), firstSeed + k).WithCapacities(isSplit: k % 4 == 3));
+
+    private static IEnumerable<PMedianProblem> Series(int firstSeed, int count, Func<GeneratedProblems, int, PMedianProblem> make) =>
+        Enumerable.Range(0, count).Select(k => make(new(firstSeed + k), k));
+
+    private static IEnumerable<PMedianProblem> Varied(
+        int firstSeed, int count, int mostPoints, Func<GeneratedRules, int, PMedianProblem> vary, int fewestSites = 5, int shapeCount = 6) =>
+        Series(firstSeed, count, (maker, k) =>
+            vary(new(maker.Create((Shape)(k % shapeCount), isWeighted: k / shapeCount % 2 == 0, 150, mostPoints, fewestSites), firstSeed + k), k));
+
+    private PMedianProblem Create(Shape shape, bool isWeighted, int fewestPoints, int mostPoints, int fewestSites = 5)
     {
-        int size = LogUniform(shape == Shape.Graph ? 100 : 200, mostPoints);
+        int size = LogUniform(fewestPoints, mostPoints);
         CostSource costs = shape switch
         {
             Shape.Graph => RandomGraph(size),
             Shape.Roads => Roads(size),
+            Shape.Table => RandomTable(50 + size / 8),
+            Shape.Streets => Streets(size),
             _ => Plane(shape, size, isWeighted ? Metric.Euclidean : Metric.EuclideanFloor),
         };
-        double[] weights = Fill(costs.DemandCount, _ => isWeighted ? Math.Ceiling(20 * Math.Exp(Normal())) : 1);
+        double[] weights = Fill(costs.DemandCount, _ =>
+            !isWeighted ? 1 : shape == Shape.Streets ? 1 + _random.Below(3) : Math.Ceiling(20 * Math.Exp(Normal())));
         var content = new ProblemContent(Ids(costs.DemandCount), weights, Ids(costs.CandidateCount), costs);
-        return new($"{shape}-{seed}", content, LogUniform(5, costs.CandidateCount / 3));
+        return new($"{shape}-{seed}", content, LogUniform(fewestSites, costs.CandidateCount / 3));
+    }
+
+    /// <summary>Costs with no geometry, which are the hardest for their size.</summary>
+    private MatrixCosts RandomTable(int size)
+    {
+        int least = 1000 * _random.Below(2);
+        return new(size, size, Fill(size * size, _ => (double)least + _random.Below(1000)));
+    }
+
+    /// <summary>The crossings of a grid of unit blocks, up to twice as long as it is wide.</summary>
+    private MatrixCosts Streets(int size)
+    {
+        int width = (int)Math.Sqrt(size / (1 + _random.Unit())), count = size / width * width;
+        return new(count, count, Fill(count * count, k =>
+            (double)Math.Abs(k / count % width - k % count % width) + Math.Abs(k / count / width - k % count / width)));
     }
 
     /// <summary>Beasley's recipe for the OR-Library: a connected graph with size² / 50 edges of lengths 1 to 100.</summary>

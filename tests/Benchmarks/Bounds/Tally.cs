@@ -3,34 +3,31 @@ using PMedianTools.Statistics;
 namespace PMedianTools.Benchmarks;
 
 /// <summary>Counts how a set of intervals fared. Lengths are shares of the best value.</summary>
-internal sealed class Tally
+internal readonly record struct Tally(double All, double Reliable, double Wrong, double Length, double RuleLength)
 {
-    private double _all, _reliable, _wrong, _length, _ruleLength, _allLength, _allRuleLength;
+    public double ReliablePercent => 100 * Reliable / All;
 
-    public double ReliablePercent => 100 * _reliable / _all;
+    /// <summary>The share of the reliable intervals that hold the optimum.</summary>
+    public double HoldingPercent => 100 - 100 * Wrong / Reliable;
 
-    /// <summary>Marked reliable and missing the optimum, as a share of all.</summary>
-    public double WrongPercent => 100 * _wrong / _all;
-
-    public double ReliableCoveragePercent => 100 - 100 * _wrong / _reliable;
-
-    public double ReliableLengthPercent => 100 * _length / _reliable;
+    public double GapPercent => 100 * Length / Reliable;
 
     /// <summary>The mean length of the reliable intervals over that of the 2√p rule on the same samples.</summary>
-    public double ReliableLengthRatio => _length / _ruleLength;
+    public double LengthRatio => Length / RuleLength;
 
-    public double LengthRatio => _allLength / _allRuleLength;
+    public static Tally operator +(Tally a, Tally b) =>
+        new(a.All + b.All, a.Reliable + b.Reliable, a.Wrong + b.Wrong, a.Length + b.Length, a.RuleLength + b.RuleLength);
 
-    public void Add(Sample sample, Estimate estimate, double optimum)
+    public static Tally Of(Sample sample, Estimate estimate, double optimum)
     {
+        if (!estimate.IsReliable) return new(1, 0, 0, 0, 0);
+
         // The yardstick: the Weibull bound, lowered to the mean less 2√p deviations, where that is lower.
         double rule = Math.Min(Weibull.Limit(sample), sample.Mean - 2 * Math.Sqrt(sample.Sites!.SiteCount) * sample.Deviation);
-        double length = 1 - estimate.Limit / sample.Best, ruleLength = 1 - rule / sample.Best;
-        (_all, _allLength, _allRuleLength) = (_all + 1, _allLength + length, _allRuleLength + ruleLength);
-        if (estimate.IsReliable)
-        {
-            (_reliable, _length, _ruleLength) = (_reliable + 1, _length + length, _ruleLength + ruleLength);
-            _wrong += estimate.Holds(optimum, sample.Best) ? 0 : 1;
-        }
+        return new(1, 1, Sample.IsBelow(optimum, estimate.Limit) ? 1 : 0, LengthTo(estimate.Limit), LengthTo(rule));
+
+        double LengthTo(double limit) => sample.Best == 0 ? 0 : 1 - Math.Max(0, limit) / sample.Best;
     }
+
+    public static Tally Sum(IEnumerable<Tally> tallies) => tallies.Aggregate(default(Tally), (sum, tally) => sum + tally);
 }

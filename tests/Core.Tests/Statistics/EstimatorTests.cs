@@ -142,7 +142,7 @@ public class EstimatorTests
     {
         double[] values = [.. WorkedExample.Select(x => x - 4000)];
         Estimate Apply(double disputed, double scale = 1, double? srThreshold = null) => new Estimation(BoundEstimator.Calibrated, 10, new(srThreshold))
-            .Apply(new([.. values.Select(x => scale * x)], sites: new(100, disputed, disputed)));
+            .Apply(new([.. values.Select(x => scale * x)], sites: new(100, disputed, disputed, Math.Min(100, 2 * disputed))) { Origin = SampleOrigin.Own });
 
         Assert.True(Apply(5).Limit > Apply(20).Limit && Apply(20).Limit > Apply(60).Limit);
         Assert.Equal(Apply(20).Limit, Apply(20, scale: 1e-9).Limit * 1e9, 1e-6);
@@ -175,6 +175,7 @@ public class EstimatorTests
 
             Assert.Equal(sets.Average(a => sets.Where(b => b != a).Average(b => a.Except(b).Count())), spread.PairDifference, 1e-9);
             Assert.Equal(sets.Skip(1).Average(b => sets[0].Except(b).Count()), spread.BestDifference, 1e-9);
+            Assert.Equal(p - sites.Count(site => sets.All(set => set.Contains(site))), spread.MovingCount, 1e-9);
         }
     }
 
