@@ -84,11 +84,11 @@ Describe 'Export-PMedianReport' {
             Should -Match 'No other choice of 2 sites that avoids the 2 excluded sites.*Station and Market are excluded'
     }
 
-    It 'rounds a proven bound down, and labels a statistical one among all problems' {
+    It 'rounds a bound down, and labels a claimed and a statistical one among all problems' {
         $row = $best | ConvertTo-Csv | ConvertFrom-Csv
         $row.LowerBound, $row.IsOptimal, $row.StopReason = '1234.56789', $false, 'TimeLimit'
         Get-ReportText @($row; $valley | Invoke-VertexSubstitution -ReplicateCount 25 -Seed 1) |
-            Should -Match 'All problems.* 1,234\.5678 Proven within.*\d \(statistical\) Likely.*can cost less than 1,234\.5678\.'
+            Should -Match 'All problems.* 1,234\.5678 \(claimed\) Claimed within.*\d \(statistical\) Likely'
     }
 
     It 'states a statistical bound in the terms of the headline' {

@@ -7,7 +7,7 @@ namespace PMedianTools.Checking;
 /// What one price for each demand point proves. Whatever the prices, no plan does better than their sum less the profit of
 /// the best allowed set of sites. A site with a capacity earns only from what fits in it. Every rounding errs low.
 /// </summary>
-internal sealed class PlainBound(ProblemContent content, double[] prices, RunContext run)
+internal sealed class PlainBound(ProblemContent content, double[] prices, RunContext run, Deadline? deadline = null)
 {
     /// <summary>Twice the relative error of one rounding.</summary>
     private const double Epsilon = 2.3e-16;
@@ -16,12 +16,13 @@ internal sealed class PlainBound(ProblemContent content, double[] prices, RunCon
     private const int MostRounds = 12;
 
     private readonly Rules _rules = content.Rules;
-    private readonly PlainScan _scan = new(content, [.. Enumerable.Range(0, content.CandidateIds.Length)], run);
+    private readonly PlainScan _scan = new(content, [.. Enumerable.Range(0, content.CandidateIds.Length)], run, deadline);
 
     private int LeastCount => Math.Max(Math.Max(1, _rules.RequiredSites.Length), FewestWithRoom());
 
     /// <param name="siteCount">Null if the run was free to choose it.</param>
     /// <param name="claim">The bound to confirm. A worst cost above it is not looked for.</param>
+    /// <exception cref="TimeoutException">It cannot be done by the deadline.</exception>
     public double Prove(int? siteCount, double claim)
     {
         double bound = _rules.Goal switch
@@ -125,9 +126,9 @@ internal sealed class PlainBound(ProblemContent content, double[] prices, RunCon
     /// <param name="credit">Takes a walk, a demand point and its slice, and adds to that slice's earnings.</param>
     private double[] BoundByCount(double[] paid, Action<CostWalk, int, int, PlainEarnings> credit)
     {
-        PlainEarnings[] slices = [.. Enumerable.Range(0, _scan.SliceCount).Select(_ => new PlainEarnings(content))];
+        PlainEarnings[] slices = [.. Enumerable.Range(0, _scan.SliceCount).Select(_ => new PlainEarnings(content, _scan.SliceCount))];
         _scan.ForEachDemand((walk, demand, slice) => credit(walk, demand, slice, slices[slice]));
-        double[] profits = [.. PlainEarnings.Total(slices, content, run).Select((earnings, site) =>
+        double[] profits = [.. PlainEarnings.Total(slices, content, run, deadline).Select((earnings, site) =>
             earnings - (_rules.OpeningCosts?[site] ?? 0) * (1 - 2 * Epsilon))];
 
         double total = PlainSum.Of(paid), size = PlainSum.Of(paid.Select(Math.Abs));
@@ -135,6 +136,7 @@ internal sealed class PlainBound(ProblemContent content, double[] prices, RunCon
         List<double> bounds = [0];
         foreach (int site in BestFirst(profits))
         {
+            run.Cancellation.ThrowIfCancellationRequested();
             earned.Add(profits[site]);
             size += Math.Abs(profits[site]);
             double bound = total - earned.Value - 4 * Epsilon * size;

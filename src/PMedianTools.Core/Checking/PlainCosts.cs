@@ -12,11 +12,11 @@ internal delegate void CostWalk(int demand, double radius, CostVisitor visit);
 internal static class PlainCosts
 {
     /// <summary>Gives a maker of walks over the given sites.</summary>
-    public static Func<CostWalk> Over(CostSource costs, int[] sites) => costs switch
+    public static Func<CostWalk> Over(CostSource costs, int[] sites, CancellationToken cancellation) => costs switch
     {
         MatrixCosts matrix => () => OverMatrix(matrix, sites),
         SparseCosts sparse => () => OverLists(sparse, [.. sites]),
-        CoordinateCosts coordinates => OverCoordinates(coordinates, sites),
+        CoordinateCosts coordinates => Shared(new PlainSpace(coordinates, sites, cancellation).Walk),
         NetworkCosts network => OverNetwork(network, sites),
         _ => throw new NotSupportedException($"{costs.GetType().Name} has no plain form."),
     };
@@ -38,59 +38,7 @@ internal static class PlainCosts
         }
     };
 
-    /// <summary>Sorts the sites along their widest axis, and walks outwards from the demand point until that axis alone puts them too far.</summary>
-    private static Func<CostWalk> OverCoordinates(CoordinateCosts costs, int[] sites)
-    {
-        const double Earth = 6_371_008.8;
-
-        // Far more than rounding can move a distance, and it only lets a few more sites be looked at.
-        const double ReachMargin = 1.000001;
-        var metric = costs.Metric;
-        double[] InSpace(Model.Positions positions, int point)
-        {
-            double x = positions.X[point], y = positions.Y[point];
-            return metric != Metric.Haversine ? [x, y, 0] : [double.CosPi(y / 180) * double.CosPi(x / 180), double.CosPi(y / 180) * double.SinPi(x / 180), double.SinPi(y / 180)];
-        }
-
-        double Cost(double square) => metric switch
-        {
-            Metric.Euclidean => Math.Sqrt(square),
-            Metric.EuclideanFloor => Math.Floor(Math.Sqrt(square)),
-            Metric.EuclideanNearest => Math.Floor(Math.Sqrt(square) + 0.5),
-            Metric.EuclideanCeiling => Math.Ceiling(Math.Sqrt(square)),
-            Metric.PseudoEuclidean => Math.Ceiling(Math.Sqrt(square / 10)),
-            Metric.Haversine => 2 * Earth * Math.Asin(Math.Min(1, Math.Sqrt(square) / 2)),
-            _ => throw new NotSupportedException($"{metric} has no plain form."),
-        };
-
-        // No site farther off than this in a straight line has a cost within the radius.
-        double Reach(double radius) => ReachMargin * metric switch
-        {
-            Metric.Euclidean => radius,
-            Metric.Haversine => radius / Earth,
-            Metric.PseudoEuclidean => radius * Math.Sqrt(10),
-            _ => radius + 1,
-        };
-
-        var placed = Array.ConvertAll(sites, site => (Site: site, At: InSpace(costs.Candidates, site)));
-        int axis = Enumerable.Range(0, 3).MaxBy(axis => placed.Max(site => site.At[axis]) - placed.Min(site => site.At[axis]));
-        (int Site, double X, double Y, double Z)[] sorted = [.. placed.OrderBy(site => site.At[axis]).Select(site => (site.Site, site.At[0], site.At[1], site.At[2]))];
-        double[] keys = [.. placed.Select(site => site.At[axis]).Order()];
-        return () => (demand, radius, visit) =>
-        {
-            double[] point = InSpace(costs.Demand, demand);
-            double reach = Reach(radius);
-            int found = Array.BinarySearch(keys, point[axis]), start = found < 0 ? ~found : found;
-            foreach (int step in (ReadOnlySpan<int>)[1, -1])
-            {
-                for (int at = step > 0 ? start : start - 1; at >= 0 && at < keys.Length && Math.Abs(keys[at] - point[axis]) <= reach; at += step)
-                {
-                    double dx = sorted[at].X - point[0], dy = sorted[at].Y - point[1], dz = sorted[at].Z - point[2], square = dx * dx + dy * dy + dz * dz;
-                    if (square <= reach * reach) reach = Reach(visit(sorted[at].Site, Cost(square)));
-                }
-            }
-        };
-    }
+    private static Func<CostWalk> Shared(CostWalk walk) => () => walk;
 
     /// <summary>Dijkstra's search from the demand point, as in the textbook.</summary>
     private static Func<CostWalk> OverNetwork(NetworkCosts network, int[] sites)

@@ -7,10 +7,10 @@ namespace PMedianTools.Checking;
 /// <summary>Checks a solution from its sites, allocation and prices alone, with code that shares nothing with the solvers.</summary>
 internal static class Verifier
 {
-    /// <summary>Up to here, a double holds every whole number, so sums of them are exact.</summary>
-    private const double LargestExact = 1L << 53;
+    public static TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(60);
 
-    public static PMedianVerification Verify(PMedianSolution solution, RunContext run)
+    /// <param name="timeLimit">For the check of a bound. The plan itself is always checked.</param>
+    public static PMedianVerification Verify(PMedianSolution solution, RunContext run, TimeSpan? timeLimit = null)
     {
         var content = solution.RequireProblem().Content;
         var result = solution as PMedianResult;
@@ -23,53 +23,31 @@ internal static class Verifier
         if (portions is not null && PlainAllocation.Malformed(content, portions) is { } malformed) return Verdict(null, malformed);
 
         var plan = new PlainPlan(content, sites, portions, run);
-        string? breach = plan.ForbiddenTrip ?? PlainAllocation.Overfull(content, portions ?? []) ?? plan.Shortfall();
-        if (breach is not null) return Verdict(null, breach);
+        if (plan.Breach() is { } breach) return Verdict(null, breach);
 
         double objective = plan.Objective();
         if (sites.Length < solution.SiteCount) return Verdict(objective, "It lists a site twice.");
-        if (BrokenRule(content, sites) is { } broken) return Verdict(objective, broken);
+        if (plan.BrokenRule() is { } broken) return Verdict(objective, broken);
 
-        double[] prices = result?.GetPrices() ?? [];
-        if (prices.Length > 0 && prices.Length != content.Weights.Length)
+        if (result?.GetPrices().Length is > 0 and var count && count != content.Weights.Length)
         {
-            return Verdict(objective, $"It has {prices.Length} prices for {content.Weights.Length} demand points.");
+            return Verdict(objective, $"It has {count} prices for {content.Weights.Length} demand points.");
         }
 
-        double slack = content.IsIntegral && objective < LargestExact ? 0 : Tolerances.CostError * objective;
-        string? reason = FalseClaim(solution, objective, slack) ?? FalseFigure(solution, plan, content.Rules.Goal);
-        if (prices is []) return Verdict(objective, reason);
+        var bound = result is null ? null : BoundCheck.Of(result, plan, run, Deadline.After(timeLimit ?? DefaultTimeLimit, run.Cancellation));
+        return Verdict(objective, FalseObjective(solution, objective) ?? bound?.Fault ?? FalseFigure(solution, plan, content.Rules.Goal), bound);
 
-        // A solver that rounds more cautiously claims a little less than its prices prove; it is the claim that is confirmed.
-        double claim = result!.LowerBound <= objective + slack ? result.LowerBound : objective;
-        int? siteCount = SettingsText.HasFreeCount(solution.Settings) ? null : sites.Length;
-        return Verdict(objective, reason, Math.Min(claim, new PlainBound(content, prices, run).Prove(siteCount, claim)));
-
-        PMedianVerification Verdict(double? found, string? why, double? proven = null) =>
-            new(found, proven, why, result is null ? null : proven >= result.LowerBound);
+        PMedianVerification Verdict(double? found, string? why, BoundCheck? check = null) =>
+            new(found, check?.Verified, why, result is null ? null : check?.Verified >= result.LowerBound)
+            {
+                IsOutOfTime = check?.IsOutOfTime == true,
+            };
     }
 
-    private static string? BrokenRule(ProblemContent content, int[] sites)
-    {
-        var rules = content.Rules;
-        string[] closed = [.. rules.RequiredSites.Except(sites).Select(site => content.CandidateIds[site])];
-        int added = sites.Except(rules.CurrentSites).Count();
-        return closed.Length > 0 ? $"It lacks the required {Faults.Quote(closed)}."
-            : added > rules.MaxNewSiteCount
-                ? $"It has {Faults.Sites(added)} outside the current ones, and the limit is {rules.MaxNewSiteCount}."
+    private static string? FalseObjective(PMedianSolution solution, double objective) =>
+        Math.Abs(solution.Objective - objective) > BoundCheck.Rounding(solution, objective)
+            ? Invariant($"Its objective is given as {solution.Objective}, but its sites give {objective}.")
             : null;
-    }
-
-    private static string? FalseClaim(PMedianSolution solution, double objective, double slack) => solution switch
-    {
-        _ when Math.Abs(solution.Objective - objective) > slack =>
-            Invariant($"Its objective is given as {solution.Objective}, but its sites give {objective}."),
-        PMedianResult result when result.LowerBound > objective + slack =>
-            Invariant($"Its lower bound, {result.LowerBound}, lies above the objective of its own sites."),
-        PMedianResult { IsOptimal: true } result when objective - result.LowerBound > 2 * Tolerances.Optimality * objective =>
-            Invariant($"It claims to be optimal, but its lower bound is only {result.LowerBound}."),
-        _ => null,
-    };
 
     /// <summary>A figure that the solution leaves out is no claim.</summary>
     private static string? FalseFigure(PMedianSolution solution, PlainPlan plan, Goal goal) =>

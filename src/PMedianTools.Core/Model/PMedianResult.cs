@@ -2,7 +2,7 @@ using PMedianTools.Model;
 
 namespace PMedianTools;
 
-/// <summary>A solution with a proven lower bound on the optimum.</summary>
+/// <summary>A solution with a lower bound on the optimum: proven by a solver, or as a file or another process states it.</summary>
 public sealed class PMedianResult : PMedianSolution
 {
     private readonly BoundHistoryPoint[] _history;
@@ -17,7 +17,7 @@ public sealed class PMedianResult : PMedianSolution
         _prices = prices;
     }
 
-    /// <summary>A proven bound that allows for all rounding: no solution has a lower objective.</summary>
+    /// <summary>A bound that allows for all rounding: no solution has a lower objective.</summary>
     public double LowerBound { get; }
 
     /// <summary>How far above the optimum the objective can be, as a percentage of the objective.</summary>
@@ -34,6 +34,9 @@ public sealed class PMedianResult : PMedianSolution
 
     /// <summary>Gives the multipliers of the root bound, in demand order: in weight × cost under TotalCost, else in weight.</summary>
     public double[] GetPrices() => [.. _prices];
+
+    /// <summary>Whether a solver proved the bound in this process. If not, it is a claim, which the verifier can check.</summary>
+    public bool WasProvedHere() => Data.IsFoundHere;
 
     internal override PMedianSolution With(SolutionData data) => new PMedianResult(data, LowerBound, StopReason, _history, _prices);
 }

@@ -8,6 +8,9 @@ internal sealed record SolutionData
     /// <summary>Null for a solution from a file or another process that has not been joined to its problem.</summary>
     public PMedianProblem? Problem { get; init; }
 
+    /// <summary>Set by <see cref="For"/> alone, so that whatever is read from elsewhere counts as a claim.</summary>
+    public bool IsFoundHere { get; private init; }
+
     public required string ProblemName { get; init; }
 
     public required string ProblemFingerprint { get; init; }
@@ -52,6 +55,7 @@ internal sealed record SolutionData
     public static SolutionData For(PMedianProblem problem, Plan plan, int? siteCount, string algorithm, string settings) => new SolutionData
     {
         Problem = problem,
+        IsFoundHere = true,
         ProblemName = problem.Name,
         ProblemFingerprint = problem.Fingerprint,
         Algorithm = algorithm,

@@ -18,26 +18,28 @@ internal static class ExportColumns
         { "WeightName", plan => plan.Problem.WeightName },
     };
 
-    public static Columns<PMedianSolution> Summary => new()
+    public static Columns<SummaryRow> Summary => new()
     {
-        { "Objective", solution => solution.Objective },
-        { "MeanCost", solution => solution.MeanCost },
-        { "LowerBound", solution => (solution as PMedianResult)?.LowerBound },
-        { "GapPercent", solution => (solution as PMedianResult)?.GapPercent },
-        { "IsOptimal", solution => (solution as PMedianResult)?.IsOptimal },
-        { "StopReason", solution => (solution as PMedianResult)?.StopReason.ToString() },
-        { "Algorithm", solution => solution.Algorithm },
-        { "Settings", solution => solution.Settings },
-        { "Seed", solution => solution.Seed },
-        { "Replicate", solution => solution.Replicate },
-        { "ElapsedSeconds", solution => solution.Elapsed.TotalSeconds },
-        { "ProblemFingerprint", solution => solution.ProblemFingerprint },
-        { "Goal", solution => solution.Goal.ToString() },
-        { "ServiceCost", solution => solution.ServiceCost },
-        { "OpeningCost", solution => solution.OpeningCost },
-        { "UnservedWeight", solution => solution.UnservedWeight },
-        { "WorstCost", solution => solution.WorstCost },
-        { "CoveredPercent", solution => solution.CoveredPercent },
+        { "Objective", row => row.Solution.Objective },
+        { "MeanCost", row => row.Solution.MeanCost },
+        { "LowerBound", row => row.Result?.LowerBound },
+        { "GapPercent", row => row.Result?.GapPercent },
+        { "IsOptimal", row => row.Result?.IsOptimal },
+        { "StopReason", row => row.Result?.StopReason.ToString() },
+        { "Algorithm", row => row.Solution.Algorithm },
+        { "Settings", row => row.Solution.Settings },
+        { "Seed", row => row.Solution.Seed },
+        { "Replicate", row => row.Solution.Replicate },
+        { "ElapsedSeconds", row => row.Solution.Elapsed.TotalSeconds },
+        { "ProblemFingerprint", row => row.Solution.ProblemFingerprint },
+        { "Goal", row => row.Solution.Goal.ToString() },
+        { "ServiceCost", row => row.Solution.ServiceCost },
+        { "OpeningCost", row => row.Solution.OpeningCost },
+        { "UnservedWeight", row => row.Solution.UnservedWeight },
+        { "WorstCost", row => row.Solution.WorstCost },
+        { "CoveredPercent", row => row.Solution.CoveredPercent },
+        { "BoundStatus", row => row.Bound?.Status.ToString() },
+        { "ProvenLowerBound", row => row.Bound?.Certain },
     };
 
     public static Columns<PMedianSite> Site => new()

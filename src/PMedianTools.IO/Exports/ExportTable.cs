@@ -1,3 +1,4 @@
+using PMedianTools.Checking;
 using PMedianTools.Model;
 
 namespace PMedianTools.IO.Exports;
@@ -22,10 +23,11 @@ internal sealed class ExportTable
 
     public Column[] Columns { get; }
 
-    public static ExportTable Summary()
+    public static ExportTable Summary(Func<PMedianResult, AuditedBound> judge)
     {
         var own = ExportColumns.Summary;
-        return new(own, [], [], plan => [new(own.CellsOf(plan.Solution), null, -1, -1)]);
+        return new(own, [], [], plan =>
+            [new(own.CellsOf(new(plan.Solution, plan.Solution is PMedianResult result ? judge(result) : null)), null, -1, -1)]);
     }
 
     /// <param name="reserved">Names that the format needs for itself.</param>

@@ -43,7 +43,7 @@ internal sealed class SolutionExport
         switch (_extension)
         {
             case Csv: CsvExport.Write(file, _solutions, cancellation); break;
-            case Workbook: WorkbookExport.Write(file, _solutions, cancellation); break;
+            case Workbook: WorkbookExport.Write(file, _solutions, warn, cancellation); break;
             case GeoJson: GeoJsonExport.Write(file, _solutions, includeLines, warn, cancellation); break;
             case GeoPackage:
                 GeoPackageExport.Write(file, _solutions, warn, cancellation);

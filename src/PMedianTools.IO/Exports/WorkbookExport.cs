@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PMedianTools.Checking;
 using PMedianTools.Model;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -13,11 +14,12 @@ internal static partial class WorkbookExport
     private const int SheetRows = 1_048_575, SheetColumns = 16_384;
     private const int RowsMeasured = 200, LeastWidth = 12, MostWidth = 40;
 
-    public static void Write(Stream stream, IReadOnlyList<PMedianSolution> solutions, CancellationToken cancellation)
+    public static void Write(Stream stream, IReadOnlyList<PMedianSolution> solutions, Action<string> warn, CancellationToken cancellation)
     {
+        var audit = new BoundAudit(warn, cancellation);
         (string Name, ExportTable Table)[] sheets =
         [
-            ("Summary", ExportTable.Summary()),
+            ("Summary", ExportTable.Summary(result => audit.Judge(result, solutions))),
             ("Sites", ExportTable.Sites(solutions)),
             ("Assignments", ExportTable.Assignments(solutions)),
         ];

@@ -29,7 +29,7 @@ internal static class Figures
         if (Array.Exists(sweep, at => at is { IsOptimal: false, Proof: not null }))
         {
             chart.AddLine(
-                "Proven bound", Chart.Green, sweep.Select(at => Point(at, at.Proof?.LowerBound ?? double.NaN)), LineStyle.Dash);
+                "Proven bound", Chart.Green, sweep.Select(at => Point(at, at.Proof?.Certain ?? double.NaN)), LineStyle.Dash);
         }
 
         return new($"{name} against the number of sites", Array.Exists(sweep, at => at.Best?.OpeningCost > 0)
@@ -65,10 +65,12 @@ internal static class Figures
 
     public static Figure? History(Findings findings)
     {
-        var history = findings.Proof?.GetHistory() ?? [];
+        var history = findings.Proof?.Result.GetHistory() ?? [];
         DataPoint[] found =
             [.. history.Where(point => point.Objective is not null).Select(point => At(point.Elapsed, point.Objective!.Value))];
-        DataPoint[] proven = [.. history.Select(point => At(point.Elapsed, point.LowerBound))];
+
+        // A history from elsewhere is drawn only as high as it is verified.
+        DataPoint[] proven = [.. history.Select(point => At(point.Elapsed, Math.Min(point.LowerBound, findings.Proof!.Certain!.Value)))];
         if (history.Length < 2 && findings.Steps.Length < 2)
         {
             return null;

@@ -1,3 +1,4 @@
+using PMedianTools.Checking;
 using PMedianTools.Model;
 using PMedianTools.Statistics;
 
@@ -6,16 +7,21 @@ namespace PMedianTools.IO.Reports;
 /// <summary>All that the input says about one problem at one site count, or with the count left free.</summary>
 internal sealed class Findings
 {
-    public Findings(IEnumerable<PMedianSolution> solutions, IEnumerable<ReportedBound> bounds, PoolLabel label)
+    public Findings(
+        IEnumerable<PMedianSolution> solutions, IEnumerable<ReportedBound> bounds, PoolLabel label, Func<PMedianResult, AuditedBound> judge)
     {
         (Subject, HasFreeCount) = (SubjectOf(label), label.HasFreeCount);
         Solutions = [.. solutions];
         ReportedBound[] given = [.. bounds];
         Steps = Array.FindAll(given, bound => bound.Elapsed is not null);
-        Proof = Solutions.OfType<PMedianResult>().Where(result => result.IsOptimal || result.LowerBound > 0)
+        AuditedBound[] audited = [.. Solutions.OfType<PMedianResult>().Select(judge)];
+        Proof = audited.Where(bound => bound.IsOptimal || bound.Certain > 0)
+            .MaxBy(bound => (bound.IsOptimal, bound.Certain, bound.Status == BoundStatus.Proven));
+        Best = IsOptimal ? Proof!.Result : Solutions.MinBy(solution =>
+            (BreachesOf(solution).Length > 0, solution.Problem is null && Proof is not null, solution.Objective, solution.Problem is null));
+        Claim = audited.Where(bound => bound.Status == BoundStatus.Claimed).Select(bound => bound.Result).Where(GoesBeyondProof)
             .MaxBy(result => (result.IsOptimal, result.LowerBound));
-        Best = IsOptimal ? Proof : Solutions.MinBy(solution =>
-            (BreachesOf(solution).Length > 0, solution.Objective, solution.Problem is null));
+        Invalid = Array.FindAll(audited, bound => bound.Status == BoundStatus.Invalid);
         Breaches = Best is null ? [] : BreachesOf(Best);
 
         // A search's later step replaces its earlier ones.
@@ -49,8 +55,14 @@ internal sealed class Findings
     /// <summary>Null if there are only bounds on plain numbers.</summary>
     public PMedianSolution? Best { get; }
 
-    /// <summary>The result with the strongest proven bound. A bound of 0 proves nothing, unless it is met.</summary>
-    public PMedianResult? Proof { get; }
+    /// <summary>The strongest bound that was proved in this process or verified. One of 0 proves nothing, unless it is met.</summary>
+    public AuditedBound? Proof { get; }
+
+    /// <summary>The result that states the strongest bound beyond that, which nothing here confirms or refutes.</summary>
+    public PMedianResult? Claim { get; }
+
+    /// <summary>The stated bounds that failed their check.</summary>
+    public AuditedBound[] Invalid { get; }
 
     /// <summary>The reliable statistical bound to quote.</summary>
     public ReportedBound? Statistical { get; }
@@ -62,9 +74,11 @@ internal sealed class Findings
     public double Objective => Best?.Objective ?? (Statistical ?? Bounds[0]).Best;
 
     /// <summary>The quoted bound: proven if there is one, else statistical.</summary>
-    public double? Limit => Proof?.LowerBound ?? Statistical?.Limit;
+    public double? Limit => Proof?.Certain ?? Statistical?.Limit;
 
     public double? GapPercent => Limit is { } limit ? Gap.Percent(Objective, limit) : null;
+
+    public string GapText(double bound) => Wording.GapPercent(Gap.Percent(Objective, bound));
 
     public static (string? Problem, string? Group) SubjectOf(PoolLabel label) =>
         label.ProblemFingerprint is { } fingerprint ? (fingerprint, null) : (label.ProblemName, label.Group);
@@ -74,6 +88,10 @@ internal sealed class Findings
 
     private static string[] BreachesOf(PMedianSolution solution) =>
         solution.Problem is { } problem ? [.. Model.Breaches.OfSites(problem, problem.ResolveSites(solution.Sites))] : [];
+
+    /// <summary>A claim adds nothing where its gap would be printed as that of the proof.</summary>
+    private bool GoesBeyondProof(PMedianResult claim) => !IsOptimal && (claim.IsOptimal ||
+        (claim.LowerBound > (Proof?.Certain ?? 0) && (Proof is null || GapText(claim.LowerBound) != GapText(Proof.Certain!.Value))));
 
     private bool IsRefuted(ReportedBound bound) =>
         bound.Limit <= bound.Best && Best?.Objective < bound.Limit - Tolerances.Optimality * Math.Abs(bound.Limit);

@@ -10,7 +10,7 @@ internal static class Provenance
     public static Fact[] Of(Findings findings)
     {
         var (best, problem) = (findings.Best, findings.Best?.Problem);
-        var otherProof = findings.Proof == best ? null : findings.Proof;
+        var otherProof = findings.Proof?.Result == best ? null : findings.Proof?.Result;
         (string Name, object? Value)[] facts =
         [
             ("Problem", best?.ProblemName), ("Goal", best?.Goal), ("Demand points", problem?.DemandCount),
@@ -20,8 +20,10 @@ internal static class Provenance
             ("Known optimum", best?.KnownOptimum), ("Algorithm", best?.Algorithm), ("Settings", best?.Settings),
             ("Seed", best?.Seed), ("Replicate", best?.Replicate), ("Iterations", best?.Iterations),
             ("Seconds", best?.Elapsed.Ticks > 0 ? Wording.Number(best.Elapsed.TotalSeconds, digits: 3) : null),
-            ("Stop reason", (best as PMedianResult)?.StopReason), ("Proven bound", findings.Proof?.LowerBound),
-            ("Bound proven by", otherProof is null ? null : $"{otherProof.Algorithm} {otherProof.Settings}"),
+            (best is PMedianResult result && result.WasProvedHere() ? "Stop reason" : "Stated stop reason", (best as PMedianResult)?.StopReason),
+            (findings.Proof?.Result.WasProvedHere() == true ? "Proven bound" : "Verified bound", findings.Proof?.Certain),
+            ("Claimed bound", findings.Claim?.LowerBound),
+            ("Bound found by", otherProof is null ? null : $"{otherProof.Algorithm} {otherProof.Settings}"),
         ];
         return [.. facts.Select(fact => new Fact(fact.Name, Text(fact.Value))).Where(fact => fact.Value.Length > 0)];
     }

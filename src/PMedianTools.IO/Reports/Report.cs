@@ -24,7 +24,7 @@ internal sealed class Report
 
     public void Write(Stream stream, string? title, Action<string> warn, CancellationToken cancellation)
     {
-        var studies = _input.Studies(Reference, cancellation);
+        var studies = _input.Studies(Reference, warn, cancellation);
         CheckReference(studies, warn);
         string[] names = [.. studies.Select((study, k) =>
             studies.Count(other => other.Name == study.Name) > 1 ? $"{study.Name} ({k + 1})" : study.Name)];

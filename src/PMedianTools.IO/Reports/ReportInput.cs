@@ -1,3 +1,4 @@
+using PMedianTools.Checking;
 using PMedianTools.Model;
 using PMedianTools.Statistics;
 
@@ -15,28 +16,34 @@ internal sealed class ReportInput
             : new(bound?.Label ?? PoolLabel.Of(solution!), solution, bound));
 
     /// <param name="reference">Today's plan, which joins every study that it can be compared with.</param>
-    public Study[] Studies(PMedianSolution? reference, CancellationToken cancellation)
+    public Study[] Studies(PMedianSolution? reference, Action<string> warn, CancellationToken cancellation)
     {
         // One solution may lend its problem to the others.
         PMedianProblem[] problems =
             [.. _entries.Select(entry => entry.Solution?.Problem).Append(reference?.Problem).OfType<PMedianProblem>().Distinct()];
+        Entry[] entries = [.. _entries.Select(entry => entry with { Solution = Lend(entry.Solution, problems) })];
+        var today = Lend(reference, problems);
+        PMedianSolution[] all = [.. entries.Select(entry => entry.Solution).Append(today).OfType<PMedianSolution>()];
+        var audit = new BoundAudit(warn, cancellation);
+        Dictionary<PMedianResult, AuditedBound> judged = [];
         List<List<ReportedPlan>> studies = [];
-        foreach (var same in _entries.Select(entry => entry with { Solution = Lend(entry.Solution, problems) })
-            .GroupBy(entry => entry.Key))
+        foreach (var same in entries.GroupBy(entry => entry.Key))
         {
             cancellation.ThrowIfCancellationRequested();
-            var plan = Gather([.. same], same.First().IsGiven ? Origin.Given : Origin.Solved);
+            var plan = Gather([.. same], same.First().IsGiven ? Origin.Given : Origin.Solved, Judge);
             if (studies.Find(study => Study.BelongTogether(study[0], plan)) is { } known) known.Add(plan);
             else studies.Add([plan]);
         }
 
-        if (Lend(reference, problems) is { } today) studies.ForEach(study => AddToday(study, today));
+        if (today is not null) studies.ForEach(study => AddToday(study, today, Judge));
         return [.. studies.Select(plans => new Study(plans))];
+
+        AuditedBound Judge(PMedianResult result) => judged.GetValueOrDefault(result) ?? (judged[result] = audit.Judge(result, all));
     }
 
-    private static void AddToday(List<ReportedPlan> study, PMedianSolution solution)
+    private static void AddToday(List<ReportedPlan> study, PMedianSolution solution, Func<PMedianResult, AuditedBound> judge)
     {
-        var today = Gather([new(PoolLabel.Of(solution), solution, null)], Origin.Reference);
+        var today = Gather([new(PoolLabel.Of(solution), solution, null)], Origin.Reference, judge);
         if (!Study.BelongTogether(study[0], today)) return;
 
         // It may have been piped in as well.
@@ -52,12 +59,12 @@ internal sealed class ReportInput
             ? solution.Join(own).RequireTrueObjective()
             : solution;
 
-    private static ReportedPlan Gather(Entry[] same, Origin origin)
+    private static ReportedPlan Gather(Entry[] same, Origin origin, Func<PMedianResult, AuditedBound> judge)
     {
         var label = same[0].Label;
         var findings = new Findings(
             same.Select(entry => entry.Solution).OfType<PMedianSolution>(),
-                same.Select(entry => entry.Bound).OfType<ReportedBound>(), label);
+                same.Select(entry => entry.Bound).OfType<ReportedBound>(), label, judge);
         return new(findings, label.ProblemName ?? "Replicates", origin);
     }
 

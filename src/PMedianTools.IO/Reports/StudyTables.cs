@@ -60,7 +60,8 @@ internal static class StudyTables
 
     private static string Bound(Findings findings) => findings switch
     {
-        { Proof: { } proof } => TotalDown(proof.LowerBound),
+        { Proof.Certain: { } floor } => TotalDown(floor),
+        { Claim: { } claim } => $"{TotalDown(claim.LowerBound)} (claimed)",
         { Statistical: { } bound } => $"{Total(bound.Limit)} (statistical)",
         _ => Undefined,
     };

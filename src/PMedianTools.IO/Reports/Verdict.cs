@@ -1,3 +1,4 @@
+using PMedianTools.Checking;
 using static PMedianTools.IO.Reports.Wording;
 
 namespace PMedianTools.IO.Reports;
@@ -11,11 +12,23 @@ internal sealed record Verdict(string Style, string Label, string Evidence)
     public static Verdict Of(ReportedPlan plan) => plan.Findings switch
     {
         { Breaches: [_, ..] breaches } => new("warning", "Breaks a rule", string.Join(' ', breaches)),
-        { IsOptimal: true } findings => new("proven", "Proven optimal", $"No other {Choice(findings)} {Better(findings)}."),
-        { Proof: { } proof } findings => new(
+        { Invalid: [var bound, ..], Proof: null, Claim: null, Statistical: null } => new(
+            "warning", "Warning: the claimed bound is not valid",
+            $"This plan may be far from the best. It came with a claim that fails the check. {bound.Fault}"),
+        { Invalid: [var bound, ..] } when OfBounds(plan) is var verdict =>
+            verdict with { Evidence = $"{verdict.Evidence} One result came with a claim that is not valid, and is left out. {bound.Fault}" },
+        _ => OfBounds(plan),
+    };
+
+    private static Verdict OfBounds(ReportedPlan plan) => plan.Findings switch
+    {
+        { Proof: { IsOptimal: true } proof } findings =>
+            new("proven", "Proven optimal", $"No other {Choice(findings)} {Better(findings)}.{Source(proof)}"),
+        { Claim: { } claim } findings => Claimed(findings, claim),
+        { Proof: { Certain: { } floor } proof } findings => new(
             findings.GapPercent > WidestCalmGap ? "warning" : "proven",
                 $"Proven within {GapPercent(findings.GapPercent)}",
-            $"A better choice may exist, but no {Choice(findings)} can {Floor(findings, proof.LowerBound)}."),
+            $"A better choice may exist, but no {Choice(findings)} can {Floor(findings, floor)}.{Source(proof)}"),
         { Statistical: { Limit: 0, Best: > 0 } } => Empty("The statistical bound is 0"),
         { Statistical: { } bound } findings => new(
             "statistical",
@@ -31,6 +44,21 @@ internal sealed record Verdict(string Style, string Label, string Evidence)
         _ => new(
             "warning", "No bound", "Nothing here says how far this is from the best choice. Find-PMedianSolution gives a bound."),
     };
+
+    private static string Source(AuditedBound proof) =>
+        proof.Status == BoundStatus.Proven ? "" : " The bound came from a file or another process, and was verified for this report.";
+
+    private static Verdict Claimed(Findings findings, PMedianResult claim)
+    {
+        string label = claim.IsOptimal ? "Claimed optimal" : $"Claimed within {findings.GapText(claim.LowerBound)}";
+        string doubt = "A file or another process states this. " + (claim.Problem is null
+            ? "It cannot be checked without the problem, so it is not a proof."
+            : "A check found nothing against it, but could not confirm it, so it is not a proof.");
+        return findings.Proof?.Certain is { } floor
+            ? new(findings.GapPercent > WidestCalmGap ? "warning" : "plain", $"{label}, verified within {findings.GapText(floor)}",
+                $"{doubt} What is certain is that no {Choice(findings)} can {Floor(findings, floor)}.")
+            : new("warning", $"{label}, not verified", doubt);
+    }
 
     private static Verdict Empty(string cause) => new(
         "warning", "Warning: no useful bound",

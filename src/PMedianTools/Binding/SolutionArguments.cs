@@ -45,7 +45,8 @@ internal static class SolutionArguments
         };
 
         // A bound has a LowerBound too, but a statistical one, and no IsOptimal.
-        return row.Text("IsOptimal") is not null && row.Number("LowerBound") is { } bound && Enum.TryParse(row.Text("StopReason"), out StopReason reason)
+        return row.Text("IsOptimal") is not null && row.Number("LowerBound") is { } bound &&
+            Enum.TryParse(row.Text("StopReason"), out StopReason reason) && Enum.IsDefined(reason)
             ? new PMedianResult(data, bound, reason, [], [])
             : new PMedianSolution(data);
     }

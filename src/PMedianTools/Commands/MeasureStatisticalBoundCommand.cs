@@ -34,6 +34,8 @@ public sealed class MeasureStatisticalBoundCommand : StatisticsCmdlet
                 "NotAResult", FaultKind.InvalidArgument,
                 "-ReferenceObject needs results with a proven bound, from Invoke-LagrangianRelaxation or Find-PMedianSolution.")));
         }
+
+        if (_references.Count > 0) RunAndWrite(ReferenceObject, pipeline => ReferenceResults.Audit(_references, pipeline));
     }
 
     private protected override void Process(ReplicatePool pool, WorkerPipeline pipeline)

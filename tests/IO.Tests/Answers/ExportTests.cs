@@ -15,7 +15,7 @@ public sealed class ExportTests : PlannerFiles
         Check(ExportTable.Sites(plans), "Site,DemandCount,Weight,MeanCost,MaxCost,ClosureCost");
         Check(ExportTable.Assignments(plans), "Demand,Site,Weight,Cost,BackupSite,BackupCost");
         Check(
-            ExportTable.Summary(),
+            ExportTable.Summary(result => new(result, default)),
             "Objective,MeanCost,LowerBound,GapPercent,IsOptimal,StopReason,Algorithm,Settings," +
             "Seed,Replicate,ElapsedSeconds,ProblemFingerprint");
 

@@ -165,7 +165,7 @@ public sealed class LegendTests : PlannerFiles
         Assert.EndsWith(",50,Åby,<b>Quay</b>,metres,people,,5,00123", lines[2], StringComparison.Ordinal);
 
         using var workbook =
-            new XLWorkbook(new MemoryStream(Written(stream => WorkbookExport.Write(stream, solutions, default))));
+            new XLWorkbook(new MemoryStream(Written(stream => WorkbookExport.Write(stream, solutions, Assert.Fail, default))));
         Assert.Equal("=1+1", Last(workbook.Worksheet("Sites"), "Input_status").GetText());
         Assert.Equal(9, Last(workbook.Worksheet("Assignments"), "children").GetNumber());
         Assert.Equal("metres", Last(workbook.Worksheet("Summary"), "CostName").GetText());

@@ -73,7 +73,7 @@ public sealed class RuledOutputTests
             StringComparer.OrdinalIgnoreCase);
 
         using var workbook =
-            new XLWorkbook(new MemoryStream(Written(stream => WorkbookExport.Write(stream, solutions, default))));
+            new XLWorkbook(new MemoryStream(Written(stream => WorkbookExport.Write(stream, solutions, Assert.Fail, default))));
         string Cells(string sheet, string range) =>
             string.Join(' ', workbook.Worksheet(sheet).Range(range).Cells().Select(cell => cell.GetString()));
         Assert.Equal("Goal ServiceCost OpeningCost UnservedWeight WorstCost TotalCost 10 5 4 3", Cells("Summary", "P1:T2"));

@@ -71,7 +71,7 @@ public sealed class StorageTests : PlannerFiles
         var solution = Open(Points(Awkward), 0);
         using var stream = new MemoryStream();
         CultureInfo.CurrentCulture = new("sv-SE");
-        WorkbookExport.Write(stream, [solution], default);
+        WorkbookExport.Write(stream, [solution], Assert.Fail, default);
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         using var workbook = new XLWorkbook(new MemoryStream(stream.ToArray()));
         var ids = workbook.Worksheet("Assignments").Range("D2:D5").Cells().ToList();
