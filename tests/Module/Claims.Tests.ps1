@@ -84,7 +84,7 @@ Describe 'A true bound from elsewhere' {
     }
 
     It 'is a proof again once the verifier confirms it, also from a checkpoint' {
-        $small = New-PMedianProblem ('id,x,y', 'a,0,0', 'b,3,0', 'c,9,0' | ConvertFrom-Csv) -SiteCount 1
+        $small = $valley | New-PMedianScenario -SiteCount 2
         $first, $resumed = 1, 2 | ForEach-Object { $small | Find-PMedianSolution -CheckpointPath "$TestDrive/run.checkpoint" }
         $resumed | Get-ReportText | Should -Match 'Proven optimal.*was verified for this report.*Verified bound'
         $first.WasProvedHere(), $resumed.WasProvedHere() | Should -Be $true, $false

@@ -163,7 +163,7 @@ Describe 'Export-PMedianReport' {
 
     It 'refuses an objective that the sites do not give' {
         $row = $valley | Find-PMedianSolution | ConvertTo-Csv | ConvertFrom-Csv
-        Get-ReportText $row @{ Problem = $valley } | Should -Match 'No other choice of \d+ sites costs less'
+        Get-ReportText $row @{ Problem = $valley } | Should -Match 'Claimed optimal, not verified'
         $row.Objective = $row.LowerBound = 1
         (Get-Failure { $row | Export-PMedianReport $page -Force -Problem $valley }).Id | Should -Contain ObjectiveMismatch
     }

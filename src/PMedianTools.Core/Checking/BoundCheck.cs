@@ -52,7 +52,8 @@ internal sealed record BoundCheck(double? Verified, string? Fault, bool IsOutOfT
         SettingsText.HasFreeCount(solution.Settings) || solution.Problem?.Goal == Goal.FewestSites;
 
     /// <summary>Whether objectives of this size are whole numbers that a double holds, so that their sums are exact.</summary>
-    public static bool IsExact(PMedianSolution solution, double size) => solution.Problem?.Content.IsIntegral == true && size < 1L << 53;
+    public static bool IsExact(PMedianSolution solution, double size) =>
+        solution.Problem?.Content.IsIntegral == true && size < 1L << 53;
 
     /// <summary>By how much two computations of the objective may differ.</summary>
     public static double Rounding(PMedianSolution solution, double objective) =>

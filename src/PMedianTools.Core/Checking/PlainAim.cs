@@ -29,5 +29,6 @@ internal sealed class PlainAim(ProblemContent content, double target)
     public double Opening(int site) => content.Rules.OpeningCosts?[site] ?? 0;
 
     /// <param name="total">The penalties and the opening costs.</param>
-    public bool IsMetBy(double total) => _isTotal || content.Rules.Goal == Goal.Coverage ? total < target : total <= content.SpareWeight;
+    public bool IsMetBy(double total) =>
+        _isTotal || content.Rules.Goal == Goal.Coverage ? total < target : total <= content.SpareWeight;
 }

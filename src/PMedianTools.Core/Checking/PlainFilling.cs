@@ -42,5 +42,7 @@ internal static class PlainFilling
 
     /// <summary>Large loads are the hardest to place. Where some may go without, the most weight for its load comes first.</summary>
     private static double Urgency(ProblemContent content, int demand) =>
-        content.Rules.MustServeAll ? content.Loads[demand] : content.Weights[demand] / Math.Max(content.Loads[demand], double.Epsilon);
+        content.Rules.MustServeAll
+            ? content.Loads[demand]
+            : content.Weights[demand] / Math.Max(content.Loads[demand], double.Epsilon);
 }

@@ -9,7 +9,8 @@ internal sealed class PlainSwaps(PlainAim aim, int[] start, bool isCountFree, Pl
     private readonly int _candidateCount = aim.Content.CandidateIds.Length;
 
     /// <summary>For each open site, what closing it adds: by itself, and once the candidate in hand is open.</summary>
-    private readonly double[] _lossAlone = new double[aim.Content.CandidateIds.Length], _loss = new double[aim.Content.CandidateIds.Length];
+    private readonly double[] _lossAlone = new double[aim.Content.CandidateIds.Length];
+    private readonly double[] _loss = new double[aim.Content.CandidateIds.Length];
     private TwoNearest[] _nearest = [];
     private double _total;
 
@@ -70,8 +71,8 @@ internal sealed class PlainSwaps(PlainAim aim, int[] start, bool isCountFree, Pl
         }
 
         var best = isCountFree && _sites.Open.Count < aim.MostSites ? IfAllowed(new(candidate, NoSite, change)) : PlainMove.None;
-        foreach (int site in _sites.Open) best = best.OrBetter(IfAllowed(new(candidate, site, change + _loss[site] - aim.Opening(site))));
-        return best;
+        return _sites.Open.Aggregate(best, (known, site) =>
+            known.OrBetter(IfAllowed(new(candidate, site, change + _loss[site] - aim.Opening(site)))));
     }
 
     private PlainMove IfAllowed(PlainMove move) => _sites.Allows(move) ? move : PlainMove.None;

@@ -31,7 +31,8 @@ internal sealed class PlainTakeovers(PlainAim aim, int[] start, Portion[] portio
         return null;
     }
 
-    private Portion WithinRadius(Portion portion, int part) => _costs[part] <= aim.Radius ? portion : portion with { Site = Portion.Unserved };
+    private Portion WithinRadius(Portion portion, int part) =>
+        _costs[part] <= aim.Radius ? portion : portion with { Site = Portion.Unserved };
 
     private double Penalty(Portion portion, double cost) => portion.Share * aim.Penalty(portion.Demand, cost);
 

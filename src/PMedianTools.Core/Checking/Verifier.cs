@@ -34,8 +34,10 @@ internal static class Verifier
             return Verdict(objective, $"It has {count} prices for {content.Weights.Length} demand points.");
         }
 
-        var bound = result is null ? null : BoundCheck.Of(result, plan, run, Deadline.After(timeLimit ?? DefaultTimeLimit, run.Cancellation));
-        return Verdict(objective, FalseObjective(solution, objective) ?? bound?.Fault ?? FalseFigure(solution, plan, content.Rules.Goal), bound);
+        var deadline = Deadline.After(timeLimit ?? DefaultTimeLimit, run.Cancellation);
+        var bound = result is null ? null : BoundCheck.Of(result, plan, run, deadline);
+        string? reason = FalseObjective(solution, objective) ?? bound?.Fault ?? FalseFigure(solution, plan, content.Rules.Goal);
+        return Verdict(objective, reason, bound);
 
         PMedianVerification Verdict(double? found, string? why, BoundCheck? check = null) =>
             new(found, check?.Verified, why, result is null ? null : check?.Verified >= result.LowerBound)

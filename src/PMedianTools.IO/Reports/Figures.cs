@@ -70,7 +70,8 @@ internal static class Figures
             [.. history.Where(point => point.Objective is not null).Select(point => At(point.Elapsed, point.Objective!.Value))];
 
         // A history from elsewhere is drawn only as high as it is verified.
-        DataPoint[] proven = [.. history.Select(point => At(point.Elapsed, Math.Min(point.LowerBound, findings.Proof!.Certain!.Value)))];
+        DataPoint[] proven =
+            [.. history.Select(point => At(point.Elapsed, Math.Min(point.LowerBound, findings.Proof!.Certain!.Value)))];
         if (history.Length < 2 && findings.Steps.Length < 2)
         {
             return null;

@@ -8,7 +8,8 @@ namespace PMedianTools.IO.Reports;
 internal sealed class Findings
 {
     public Findings(
-        IEnumerable<PMedianSolution> solutions, IEnumerable<ReportedBound> bounds, PoolLabel label, Func<PMedianResult, AuditedBound> judge)
+        IEnumerable<PMedianSolution> solutions, IEnumerable<ReportedBound> bounds, PoolLabel label,
+        Func<PMedianResult, AuditedBound> judge)
     {
         (Subject, HasFreeCount) = (SubjectOf(label), label.HasFreeCount);
         Solutions = [.. solutions];
@@ -18,7 +19,8 @@ internal sealed class Findings
         Proof = audited.Where(bound => bound.IsOptimal || bound.Certain > 0)
             .MaxBy(bound => (bound.IsOptimal, bound.Certain, bound.Status == BoundStatus.Proven));
         Best = IsOptimal ? Proof!.Result : Solutions.MinBy(solution =>
-            (BreachesOf(solution).Length > 0, solution.Problem is null && Proof is not null, solution.Objective, solution.Problem is null));
+            (BreachesOf(solution).Length > 0, Proof is not null && solution.Problem is null,
+                solution.Objective, solution.Problem is null));
         Claim = audited.Where(bound => bound.Status == BoundStatus.Claimed).Select(bound => bound.Result).Where(GoesBeyondProof)
             .MaxBy(result => (result.IsOptimal, result.LowerBound));
         Invalid = Array.FindAll(audited, bound => bound.Status == BoundStatus.Invalid);

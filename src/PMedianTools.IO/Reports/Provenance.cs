@@ -9,7 +9,7 @@ internal static class Provenance
 {
     public static Fact[] Of(Findings findings)
     {
-        var (best, problem) = (findings.Best, findings.Best?.Problem);
+        var (best, problem, result) = (findings.Best, findings.Best?.Problem, findings.Best as PMedianResult);
         var otherProof = findings.Proof?.Result == best ? null : findings.Proof?.Result;
         (string Name, object? Value)[] facts =
         [
@@ -20,7 +20,7 @@ internal static class Provenance
             ("Known optimum", best?.KnownOptimum), ("Algorithm", best?.Algorithm), ("Settings", best?.Settings),
             ("Seed", best?.Seed), ("Replicate", best?.Replicate), ("Iterations", best?.Iterations),
             ("Seconds", best?.Elapsed.Ticks > 0 ? Wording.Number(best.Elapsed.TotalSeconds, digits: 3) : null),
-            (best is PMedianResult result && result.WasProvedHere() ? "Stop reason" : "Stated stop reason", (best as PMedianResult)?.StopReason),
+            (result?.WasProvedHere() == true ? "Stop reason" : "Stated stop reason", result?.StopReason),
             (findings.Proof?.Result.WasProvedHere() == true ? "Proven bound" : "Verified bound", findings.Proof?.Certain),
             ("Claimed bound", findings.Claim?.LowerBound),
             ("Bound found by", otherProof is null ? null : $"{otherProof.Algorithm} {otherProof.Settings}"),

@@ -16,7 +16,7 @@ internal sealed record Verdict(string Style, string Label, string Evidence)
             "warning", "Warning: the claimed bound is not valid",
             $"This plan may be far from the best. It came with a claim that fails the check. {bound.Fault}"),
         { Invalid: [var bound, ..] } when OfBounds(plan) is var verdict =>
-            verdict with { Evidence = $"{verdict.Evidence} One result came with a claim that is not valid, and is left out. {bound.Fault}" },
+            verdict with { Evidence = $"{verdict.Evidence} One result came with a claim that is not valid. {bound.Fault}" },
         _ => OfBounds(plan),
     };
 
@@ -46,12 +46,12 @@ internal sealed record Verdict(string Style, string Label, string Evidence)
     };
 
     private static string Source(AuditedBound proof) =>
-        proof.Status == BoundStatus.Proven ? "" : " The bound came from a file or another process, and was verified for this report.";
+        proof.Status == BoundStatus.Proven ? "" : " The bound came from elsewhere, and was verified for this report.";
 
     private static Verdict Claimed(Findings findings, PMedianResult claim)
     {
         string label = claim.IsOptimal ? "Claimed optimal" : $"Claimed within {findings.GapText(claim.LowerBound)}";
-        string doubt = "A file or another process states this. " + (claim.Problem is null
+        string doubt = "The claim comes from a file or another process. " + (claim.Problem is null
             ? "It cannot be checked without the problem, so it is not a proof."
             : "A check found nothing against it, but could not confirm it, so it is not a proof.");
         return findings.Proof?.Certain is { } floor

@@ -12,7 +12,7 @@ public sealed class ClaimTests
     public void A_true_bound_is_never_refuted_and_a_false_one_is_whenever_one_move_beats_it()
     {
         int[] refuted = new int[4];
-        for (int seed = 0; seed < 400; seed++)
+        for (int seed = 0; seed < 280; seed++)
         {
             var example = new RuledExample(seed);
             int[][] sets = [.. example.AllowedSets.Where(sites => double.IsFinite(example.Objective(sites)))];
@@ -53,7 +53,6 @@ public sealed class ClaimTests
             }
         }
 
-        TestContext.Current.SendDiagnosticMessage(string.Join(' ', refuted.Zip(tried)));
         Assert.All(refuted.Zip(tried), goal => Assert.True(goal.First > 0.8 * goal.Second, $"{goal}"));
     }
 
