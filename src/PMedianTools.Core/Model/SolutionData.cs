@@ -9,7 +9,7 @@ internal sealed record SolutionData
     public PMedianProblem? Problem { get; init; }
 
     /// <summary>Set by <see cref="For"/> alone, so that whatever is read from elsewhere counts as a claim.</summary>
-    public bool IsFoundHere { get; private init; }
+    internal bool IsFoundHere { get; private init; }
 
     public required string ProblemName { get; init; }
 

@@ -14,7 +14,8 @@ internal static partial class WorkbookExport
     private const int SheetRows = 1_048_575, SheetColumns = 16_384;
     private const int RowsMeasured = 200, LeastWidth = 12, MostWidth = 40;
 
-    public static void Write(Stream stream, IReadOnlyList<PMedianSolution> solutions, Action<string> warn, CancellationToken cancellation)
+    public static void Write(
+        Stream stream, IReadOnlyList<PMedianSolution> solutions, Action<string> warn, CancellationToken cancellation)
     {
         var audit = new BoundAudit(warn, cancellation);
         (string Name, ExportTable Table)[] sheets =
