@@ -76,9 +76,10 @@ Describe 'Get-StatisticalBound' {
 Describe 'Measure-StatisticalBound' {
     It 'agrees with Get-StatisticalBound when the sample is the whole pool' {
         $result = $valley | Find-PMedianSolution
+        $rows = $replicates | ConvertTo-Csv | ConvertFrom-Csv # With its problem, Get-StatisticalBound would lower a refuted bound.
         foreach ($estimator in 'Weibull', 'Jackknife2', 'Calibrated') {
-            $bound = $replicates | Get-StatisticalBound -Estimator $estimator -Seed 5
-            $measured = $replicates | Measure-StatisticalBound -Estimator $estimator -SampleSize 12 -DrawCount 3 -Seed 5 -ReferenceObject $result
+            $bound = $rows | Get-StatisticalBound -Estimator $estimator -Seed 5
+            $measured = $rows | Measure-StatisticalBound -Estimator $estimator -SampleSize 12 -DrawCount 3 -Seed 5 -ReferenceObject $result
             $measured.MeanLowerBound, $measured.MeanSR, $measured.ShorterPercent | Should -Be $bound.LowerBound, $bound.SR, 0
             $measured.CoveragePercent | Should -Be ($bound.LowerBound -le $result.Objective ? 100 : 0)
             $measured.BiasPercent | Should -Be (100 * ($bound.PointEstimate - $result.Objective) / $result.Objective)

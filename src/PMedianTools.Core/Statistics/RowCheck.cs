@@ -18,6 +18,13 @@ internal static class RowCheck
                 $"Its Sites are '{sites[0]}', which is what Export-Csv writes for a list. Join the ids with -join ',' before you export them.");
         }
 
+        if (sites.Count != siteCount && sites.Any(id => id.EndsWith("...", StringComparison.Ordinal) || id.EndsWith('…')))
+        {
+            throw new PMedianException(
+                "SiteCountMismatch", FaultKind.InvalidData,
+                "Its Sites have an ellipsis, so the program that printed them left some out. Write the whole list.");
+        }
+
         if (siteCount is not null && sites.Count != siteCount)
         {
             throw new PMedianException(

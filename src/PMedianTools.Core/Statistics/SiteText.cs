@@ -17,7 +17,8 @@ internal static partial class SiteText
     {
         string bare = Brackets().Replace(NumpyScalar().Replace(text, "$1"), "$1");
         var usual = Separators.Select(separators => Split(bare, separators));
-        var all = usual.Append<IReadOnlyList<string>>(SiteList.Parse(text)).Concat(RareSeparators.Select(rare => Split(bare, rare)));
+        var all = usual.Append<IReadOnlyList<string>>(SiteList.Parse(text)).Concat(RareSeparators.Select(rare => Split(bare, rare)))
+            .Concat(Separators.Select(separators => Split(ZeroFraction().Replace(bare, ""), separators)));
         return (fits is null ? null : all.FirstOrDefault(fits)) ?? usual.FirstOrDefault(ids => ids.Length > 1) ?? usual.First();
     }
 
@@ -29,9 +30,13 @@ internal static partial class SiteText
     ];
 
     /// <summary>[1, 2], (1, 2) and {1, 2}, also after the name that R, NumPy or PowerShell puts before them.</summary>
-    [GeneratedRegex(@"^\s*(?:c|array|@)?[\[({]+([^\[\](){}]*)[\])}]+\s*$")]
+    [GeneratedRegex(@"^\s*(?:c|array|@)?[\[({]+([^\[\](){}]*)[\])}]+(?:,\s*dtype=\w+\))?\s*$")]
     private static partial Regex Brackets();
 
     [GeneratedRegex(@"np\.\w+\(([^()]*)\)")]
     private static partial Regex NumpyScalar();
+
+    /// <summary>An array of floating-point numbers prints the id 4 as "4." or "4.0".</summary>
+    [GeneratedRegex(@"(?<=\d)\.0*(?!\d)")]
+    private static partial Regex ZeroFraction();
 }

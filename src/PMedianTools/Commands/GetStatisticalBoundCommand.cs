@@ -41,6 +41,12 @@ public sealed class GetStatisticalBoundCommand : StatisticsCmdlet
 
     private protected override void Process(ReplicatePool pool, WorkerPipeline pipeline)
     {
+        if (pool.KnownOptimum is { } optimum && pool.Beats(optimum))
+        {
+            pipeline.Warning(FormattableString.Invariant(
+                $"{pool.Label.Subject} has a replicate that is better than the known optimum {optimum}, so one of the two is wrong."));
+        }
+
         var settings = new EstimationSettings(SRThreshold, BootstrapCount, Seed);
         var challenger = ChallengerOf(pool, pipeline);
         foreach (var estimator in Estimator.Distinct())
