@@ -24,7 +24,9 @@ internal class BoundCoverageSuite : Suite
         Print("Outside heuristics", outside, outcome => outcome.Family.Name);
         Print("Outside heuristics", outside, outcome => outcome.Method.Kind);
         Print("All families", all, outcome => $"{outcome.Method}");
-        ListWeakProblems(own.Concat(outside));
+        Print("All families", all, outcome => outcome.Method is Cell { IsCutShort: true } ? "Ours, cut short" : Maker(outcome));
+        ListWeakProblems(all, outcome => $"{outcome.Method}");
+        ListWeakProblems(own.Concat(outside), Maker);
 
         Console.WriteLine("\nEach figure is the worse of those without and with the problem.");
         foreach (var family in own.GroupBy(outcome => outcome.Family))
@@ -43,20 +45,22 @@ internal class BoundCoverageSuite : Suite
 
     private static bool IsTuned(Outcome outcome) => outcome.Method is Cell { Preset: Preset.Tuned };
 
+    private static string Maker(Outcome outcome) => outcome.Method is Cell ? "Ours" : "Outside";
+
     /// <summary>Where no interval is reliable, none misses.</summary>
     private static double Least(IEnumerable<Outcome> outcomes, string rule, Func<Tally, double> figure) =>
         new[] { figure(outcomes.Sum(rule, false)), figure(outcomes.Sum(rule, true)) }.Where(double.IsFinite).DefaultIfEmpty(100).Min();
 
-    private static void ListWeakProblems(IEnumerable<Outcome> outcomes)
+    private static void ListWeakProblems(IEnumerable<Outcome> outcomes, Func<Outcome, string> makerOf)
     {
         Console.WriteLine($"\nProblems on which under {LeastHoldingOnOneProblem}% of the reliable intervals hold the optimum:");
         foreach (var group in outcomes.Where(outcome => outcome.Rule is Calibrated or Weibull)
-            .GroupBy(outcome => (outcome.Problem, IsOwn: outcome.Method is Cell, outcome.Rule, outcome.HasProblem)))
+            .GroupBy(outcome => (outcome.Problem, Maker: makerOf(outcome), outcome.Rule, outcome.HasProblem)))
         {
             var (key, tally) = (group.Key, Tally.Sum(group.Select(outcome => outcome.Tally)));
             if (tally.HoldingPercent < LeastHoldingOnOneProblem)
             {
-                Console.WriteLine($"{key.Problem}: {key.Rule}, {(key.IsOwn ? "ours" : "outside")}, {(key.HasProblem ? "with" : "without")} " +
+                Console.WriteLine($"{key.Problem}: {key.Rule}, {key.Maker}, {(key.HasProblem ? "with" : "without")} " +
                     $"the problem: {tally.HoldingPercent:0}% of {tally.Reliable} reliable among {tally.All}");
             }
         }

@@ -10,15 +10,16 @@ internal static class CoverageTable
 
     public static void Print(string title, IEnumerable<Outcome> outcomes, Func<Outcome, string> rowOf)
     {
-        Console.WriteLine($"\n{title,-36}{"Calibrated",-55}{"Weibull",-28}{"Holding: jackknife 1, 2",-30}{"bare",7}{"SR<=4",7}");
-        Console.WriteLine($"{"",-34}{"reliable",12}{"holding",15}{"gap",14}{"/ 2√p",14}{"reliable",13}{"holding",15}");
+        Console.WriteLine($"\n{title,-36}{"Calibrated",-55}{"Weibull",-28}{"Holding: jackknife 1, 2",-30}{"Bare values",13}{"SR <= 4",13}");
+        Console.WriteLine($"{"",-34}{"reliable",12}{"holding",15}{"gap",14}{"/ 2√p",14}{"reliable",13}{"holding",15}" +
+            $"{"rel.",38}{"hold.",7}{"rel.",6}{"hold.",7}");
         foreach (var row in outcomes.GroupBy(rowOf))
         {
             string line = $"{row.Key,-34}{Pair(Calibrated, tally => tally.ReliablePercent, 6, "0")}{Holding(Calibrated)}" +
                 $"{Pair(Calibrated, tally => tally.GapPercent, 7, "0.00")}{Pair(Calibrated, tally => tally.LengthRatio, 7, "0.00")} " +
                 $"{Pair(Weibull, tally => tally.ReliablePercent, 6, "0")}{Holding(Weibull)}" +
                 $"{Holding(nameof(BoundEstimator.Jackknife1))}{Holding(nameof(BoundEstimator.Jackknife2))}  " +
-                Text(row.Sum(Outcome.BareValues, false).HoldingPercent, 7, "0.0") + Text(row.Sum(Outcome.PapersRule, false).HoldingPercent, 7, "0.0");
+                Alone(row.Sum(Outcome.BareValues, false)) + Alone(row.Sum(Outcome.PapersRule, false));
             Console.WriteLine(line);
 
             string Holding(string rule) => " " + Pair(rule, tally => tally.HoldingPercent, 7, "0.00");
@@ -27,6 +28,8 @@ internal static class CoverageTable
                 Text(figure(row.Sum(rule, false)), width, format) + Text(figure(row.Sum(rule, true)), width, format);
         }
     }
+
+    private static string Alone(Tally tally) => Text(tally.ReliablePercent, 6, "0") + Text(tally.HoldingPercent, 7, "0.0");
 
     private static string Text(double value, int width, string format) => (double.IsFinite(value) ? value.ToString(format, null) : "-").PadLeft(width);
 }

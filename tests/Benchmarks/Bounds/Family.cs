@@ -24,14 +24,14 @@ internal sealed record Family(string Name, Func<IEnumerable<Subject>> Subjects, 
         new("OR-Library", () => Data.ORLibrary.Select(Published), IsPlain: true),
         new("TSPLIB", TspLib, IsPlain: true),
         new("Other TSPLIB", OtherTspLib, IsPlain: true),
-        new("Generated", () => Of(GeneratedProblems.Plain(20_000, 28)), IsPlain: true),
-        new("Street grids", () => Of(GeneratedProblems.Tied(20_200, 24))),
-        new("Required sites", () => Of(GeneratedProblems.Required(20_300, 18).Concat(MostlyRequired()))),
-        new("Opening costs", () => Of(GeneratedProblems.OpeningCosts(20_400, 21))
+        new("Generated", () => Of(GeneratedProblems.Plain(30_000, 28)), IsPlain: true),
+        new("Street grids", () => Of(GeneratedProblems.Tied(30_200, 24))),
+        new("Required sites", () => Of(GeneratedProblems.Required(30_300, 18).Concat(MostlyRequired()))),
+        new("Opening costs", () => Of(GeneratedProblems.OpeningCosts(30_400, 21))
             .Concat(Published("opening-costs", @"^(10\d\d[A-Z]|10FPP_11|M[OP]1|ga250.-1|cap[ab])"))),
-        new("Coverage", () => Of(GeneratedProblems.Coverage(20_500, 18)).Concat(Published("coverage", @"^SJC\d+-p(4|\d0|1[04]0)-"))),
-        new("Other rules", () => Of(GeneratedProblems.OtherRules(20_600, 14))),
-        new("Capacities", () => Of(GeneratedProblems.Capacities(20_700, 8))
+        new("Coverage", () => Of(GeneratedProblems.Coverage(30_500, 18)).Concat(Published("coverage", @"^SJC\d+-p(4|\d0|1[04]0)-"))),
+        new("Other rules", () => Of(GeneratedProblems.OtherRules(30_600, 14))),
+        new("Capacities", () => Of(GeneratedProblems.Capacities(30_700, 8))
             .Concat(Published("capacitated-medians", "^(pmedcap(0[258]|1[147])|SJC[12])$"))
             .Concat(Published("warehouses", "^(cap(64|124)-(split|whole)|holmberg(7|19|43))$"))),
     ];
@@ -59,7 +59,10 @@ internal sealed record Family(string Name, Func<IEnumerable<Subject>> Subjects, 
             ("a280", [10, 50]), ("linhp318", [20, 100]), ("dsj1000", [10, 100]), ("u1432", [20, 300]),
             ("vm1748", [50, 500]), ("d2103", [30, 200]), ("fl3795", [150, 500]), ("rl5934", [400, 1500]),
         ];
-        return Of(files.SelectMany(file => file.SiteCounts.Select(p => new Instance(file.Name, Data.Shared($"data/tsplib/{file.Name}.tsp"), p, 0).Load())));
+        return from file in files
+               from siteCount in file.SiteCounts
+               let instance = new Instance(file.Name, Data.Shared($"data/tsplib/{file.Name}.tsp"), siteCount, 0)
+               select new Subject(instance.Load()) { SolverSeconds = 15 };
     }
 
     /// <summary>Six graphs of the OR-Library, each with 48 of 60 sites required.</summary>

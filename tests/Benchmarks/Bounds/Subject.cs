@@ -10,11 +10,11 @@ namespace PMedianTools.Benchmarks;
 /// <param name="published">The published optimum, or the best value known.</param>
 internal sealed class Subject(PMedianProblem problem, Reference? published = null)
 {
-    private const double SolverSeconds = 2;
-
     private DenseCosts? _costs;
 
     public PMedianProblem Problem => problem;
+
+    public double SolverSeconds { get; init; } = 2;
 
     public DenseCosts Costs => _costs ??= new(problem);
 

@@ -30,9 +30,14 @@ internal sealed record OutsideMethod(string Heuristic, string Setting, Func<Text
         new("Unseen", "stingy", run => run.Stingy()),
         new("Unseen", "CLARANS", run => run.Clarans()),
         new("Unseen", "PAM", run => run.Interchange(run.RandomSites())),
+        new("Unseen", "PAM from one shaken plan", run => run.Interchange(run.Shake(run.GreedyAmongBest(1)))),
+        new("Unseen", "best of 20 within capacities", run => run.SpreadSites(), IsCapacitated: true) { StartCount = 20 },
     ];
 
     public override string Kind => Heuristic;
+
+    /// <summary>A replicate is the best of so many starts.</summary>
+    private int StartCount { get; init; } = 1;
 
     /// <summary>These methods hold all the costs and price every candidate, so they skip the larger problems.</summary>
     private long MostCosts => Heuristic == "Genetic" ? 170_000 : 2_100_000;
@@ -46,10 +51,12 @@ internal sealed record OutsideMethod(string Heuristic, string Setting, Func<Text
     public override IEnumerable<Found> Run(Subject subject, int count) =>
         from number in Enumerable.Range(1, count)
         let run = new TextbookRun(subject.Costs, number)
-        let sites = Choose(run)
-        let found = IsCapacitated ? run.AlternateWithinCapacities(sites) : (Sites: sites, Cost: subject.Problem.Content.Evaluate(sites).Objective)
+        let found = Enumerable.Range(0, StartCount).Select(_ => Finish(subject.Problem, run, Choose(run))).MinBy(one => one.Cost)
         where double.IsFinite(found.Cost)
         select new Found(found.Cost, Array.ConvertAll(found.Sites, site => subject.Problem.Content.CandidateIds[site]));
 
     public override string ToString() => $"{Heuristic} {Setting}";
+
+    private (int[] Sites, double Cost) Finish(PMedianProblem problem, TextbookRun run, int[] sites) =>
+        IsCapacitated ? run.AlternateWithinCapacities(sites) : (sites, problem.Content.Evaluate(sites).Objective);
 }

@@ -59,6 +59,13 @@ internal sealed class TextbookRun(DenseCosts costs, int number)
 
     public int[] Interchange(int[] start) => [.. new OpenSites(costs, start).DropTo(costs.Problem.SiteCount).Interchange().Sites];
 
+    /// <summary>Exchanges a tenth of the sites at random. Runs that start from one plan then share most of its faults.</summary>
+    public int[] Shake(int[] sites)
+    {
+        var kept = Shuffled(sites).Skip(1 + sites.Length / 10);
+        return [.. costs.Required.Union(kept).Union(Shuffled(Enumerable.Range(0, costs.SiteTotal))).Take(sites.Length)];
+    }
+
     /// <summary>Ng and Han's CLARANS: random swaps, until so many in a row have failed.</summary>
     public int[] Clarans()
     {
