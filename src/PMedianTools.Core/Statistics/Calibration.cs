@@ -73,7 +73,8 @@ internal sealed record Calibration(double[] Coefficients, bool IsForOutside)
         }
 
         double response = Features(sample).Zip(Coefficients, (feature, coefficient) => feature * coefficient).Sum();
-        double shared = IsForOutside ? sample.Best * (SharedError + SharedErrorInSites / sample.Sites!.SiteCount) : 0;
+        bool mayShareError = IsForOutside || sample.HasUncheckedCount;
+        double shared = mayShareError ? sample.Best * (SharedError + SharedErrorInSites / sample.Sites!.SiteCount) : 0;
         double shortest = Math.Max(FewestDeviations * sample.Deviation, shared);
         return Math.Max(0, Math.Min(sample.Best - shortest, sample.Mean * (1 + Floor - Math.Exp(response))));
     }

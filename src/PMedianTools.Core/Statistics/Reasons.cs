@@ -27,6 +27,8 @@ internal static class Reasons
             Remedy(sample, "use -Estimator Calibrated"),
         Doubt.UncheckedTies => "The replicates come from another program, whose runs may all end in the same trap. " +
             Remedy(sample, "use -Estimator Calibrated"),
+        Doubt.UncheckedCount => "The replicates chose their own number of sites, and may all have chosen the same wrong one. " +
+            Remedy(sample, "use -Estimator Calibrated"),
         Doubt.BeatenTies => Invariant($"{Finder(sample, sample.Found)} {sample.Found:G10}, so the tied value is not the optimum. {RunLonger}"),
         Doubt.ShortJackknife => "Ties at the best value make this interval shorter than the spread of the others warrants. Use Weibull.",
         Doubt.OtherObjective => "Calibrated was fitted on the goals TotalCost and Coverage, whose objectives are sums and never negative. " +

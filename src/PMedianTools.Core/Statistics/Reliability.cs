@@ -11,6 +11,7 @@ internal enum Doubt
     PossibleTrap,
     Plateau,
     UncheckedTies,
+    UncheckedCount,
     BeatenTies,
     ShortJackknife,
     OtherObjective,
@@ -59,16 +60,21 @@ internal static class Reliability
     /// <summary>With many sites, unlike solutions reach one value by chance, so a few ties say little.</summary>
     public static int FewestRepeats(Sample sample) => sample.SiteCount > 100 ? Math.Max(3, sample.Size / 2 + 1) : 3;
 
-    /// <summary>Ties are evidence only where a search keeps ending at one plan, or where another search does no better.</summary>
+    /// <summary>Ties are evidence only where a search keeps ending at one plan, or where all tie and another search does no better.</summary>
     private static Doubt OfTies(Sample sample) =>
-        sample.Found is { } found ? Sample.IsBelow(found, sample.Best) ? Doubt.BeatenTies : Doubt.None
-        : sample.Origin == SampleOrigin.Outside ? Doubt.UncheckedTies
-        : 2 * sample.BestPlanCount > sample.BestCount ? Doubt.Plateau
+        Sample.IsBelow(sample.Found, sample.Best) ? Doubt.BeatenTies
+        : sample.Found is null && sample.Origin == SampleOrigin.Outside ? Doubt.UncheckedTies
+        : sample.HasUncheckedCount ? Doubt.UncheckedCount
+        : 2 * sample.BestPlanCount > sample.BestCount && (sample.Found is null || sample.BestCount < sample.Size) ? Doubt.Plateau
         : Doubt.None;
 
-    /// <summary>Many sites cover alike, so under Coverage even good plans share few.</summary>
+    /// <summary>
+    /// Many sites cover alike, so under Coverage even good plans share few. Where few of the sites move, even random plans have a
+    /// short gap.
+    /// </summary>
     private static Doubt OfOwn(Sample sample, double gap) =>
-        sample.Sites!.Scatter > MostScatter && gap > LongestScatteredGap && !sample.IsUncoveredWeight ? Doubt.ScatteredSites
+        sample.Sites!.Scatter > MostScatter && gap > LongestScatteredGap * sample.Sites.MovingCount / sample.Sites.SiteCount &&
+        !sample.IsUncoveredWeight ? Doubt.ScatteredSites
         : gap > LongestOwnGap ? Doubt.LongInterval
         : Doubt.None;
 

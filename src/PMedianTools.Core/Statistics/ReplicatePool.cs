@@ -169,6 +169,7 @@ internal sealed class ReplicatePool(PoolLabel label, bool keepsSites, bool isMax
             Plans = Array.ConvertAll(members, member => _plans[member]),
             Goal = IsOfObjectives ? Problem?.Goal ?? BestSolution?.Goal : null,
             Origin = Label.IsOwn ? SampleOrigin.Own : _bestSites is null || IsMaximized ? SampleOrigin.Numbers : SampleOrigin.Outside,
+            HasUncheckedCount = Label.HasFreeCount && IsOfObjectives && challenger is null,
             Challenge = challenger is null || !IsOfObjectives ? null : new(() => challenger.Against(SitesOf(members[0]), Label.IsOwn)),
         };
     }

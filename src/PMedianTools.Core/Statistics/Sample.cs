@@ -57,6 +57,9 @@ internal sealed class Sample
 
     public SampleOrigin Origin { get; init; }
 
+    /// <summary>Whether each replicate chose its number of sites, and no problem is at hand to show that they all chose wrongly.</summary>
+    public bool HasUncheckedCount { get; init; }
+
     /// <summary>What a search of the problem finds. It is made only if a rule asks, and is null without the problem.</summary>
     public Lazy<Challenge>? Challenge { get; init; }
 

@@ -18,17 +18,17 @@ internal sealed record Family(string Name, Func<IEnumerable<Subject>> Subjects, 
         new("Capacities", () => Of(GeneratedProblems.Capacities(1700, 21))),
     ];
 
-    /// <summary>These must not guide a change to the estimators. If they do, give the generated ones new seeds, and say so.</summary>
+    /// <summary>These must not guide a change to the estimators. If they do, replace them, and say so.</summary>
     public static Family[] ForJudging { get; } =
     [
         new("OR-Library", () => Data.ORLibrary.Select(Published), IsPlain: true),
         new("TSPLIB", TspLib, IsPlain: true),
         new("Other TSPLIB", OtherTspLib, IsPlain: true),
         new("Generated", () => Of(GeneratedProblems.Plain(30_000, 28)), IsPlain: true),
-        new("Street grids", () => Of(GeneratedProblems.Tied(30_200, 24))),
-        new("Required sites", () => Of(GeneratedProblems.Required(30_300, 18).Concat(MostlyRequired()))),
-        new("Opening costs", () => Of(GeneratedProblems.OpeningCosts(30_400, 21))
-            .Concat(Published("opening-costs", @"^(10\d\d[A-Z]|10FPP_11|M[OP]1|ga250.-1|cap[ab])"))),
+        new("Street grids", () => Of(GeneratedProblems.Tied(40_200, 24))),
+        new("Required sites", () => Of(GeneratedProblems.Required(40_300, 18).Concat(MostlyRequired()))),
+        new("Opening costs", () => Of(GeneratedProblems.OpeningCosts(40_400, 21))
+            .Concat(Published("opening-costs", @"^(11\d\d[A-Z]|11FPP_11|M[OP]2|ga250.-2|capc)"))),
         new("Coverage", () => Of(GeneratedProblems.Coverage(30_500, 18)).Concat(Published("coverage", @"^SJC\d+-p(4|\d0|1[04]0)-"))),
         new("Other rules", () => Of(GeneratedProblems.OtherRules(30_600, 14))),
         new("Capacities", () => Of(GeneratedProblems.Capacities(30_700, 8))
@@ -66,6 +66,6 @@ internal sealed record Family(string Name, Func<IEnumerable<Subject>> Subjects, 
     }
 
     /// <summary>Six graphs of the OR-Library, each with 48 of 60 sites required.</summary>
-    private static IEnumerable<PMedianProblem> MostlyRequired() => Data.ORLibrary.Where((_, k) => k is 7 or 12 or 17 or 22 or 27 or 32)
+    private static IEnumerable<PMedianProblem> MostlyRequired() => Data.ORLibrary.Where((_, k) => k is 6 or 11 or 16 or 21 or 26 or 31)
         .Select((instance, k) => new GeneratedRules((instance with { SiteCount = 60 }).Load(), k).WithRequiredSites(48));
 }

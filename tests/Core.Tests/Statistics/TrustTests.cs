@@ -43,6 +43,32 @@ public class TrustTests
     }
 
     [Theory]
+    [InlineData(10, true)]
+    [InlineData(9, false)]
+    public void A_search_that_does_no_better_backs_ties_among_different_plans_only_if_all_tie(int ties, bool isReliable) =>
+        Assert.Equal(isReliable, Weibull(Pool(Ours, k => k < ties ? 10_000 : 10_001, k => [$"a{k}"]), new(10_000, 10_000)).IsReliable);
+
+    [Fact]
+    public void Runs_that_chose_their_count_may_share_a_wrong_one_until_the_problem_is_searched()
+    {
+        var pool = Tied(new("Test", Algorithm: Ours.Algorithm, Settings: "Preset=Tuned; SiteCount=Free"), planCount: 1);
+        var noBetter = new Challenge(10_000, 10_000);
+
+        Assert.Contains("own number of sites", Weibull(pool).Reason, StringComparison.Ordinal);
+        Assert.True(Weibull(pool, noBetter).IsReliable);
+        Assert.True(Calibrated(pool).GapPercent >= 5 && Calibrated(pool, noBetter).GapPercent < 0.1);
+    }
+
+    [Fact]
+    public void Random_choices_beside_many_required_sites_are_not_reliable()
+    {
+        var pool = Pool(Ours, k => 10_000 + 10 * k, k => [.. Enumerable.Range(0, 60).Select(site => site < 48 ? $"{site}" : $"{site}/{k}")]);
+
+        Assert.InRange(Calibrated(pool).GapPercent!.Value, 0, 8);
+        Assert.Contains("100% of the sites that move", Calibrated(pool).Reason, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData(5000.0, null, null, "tuned annealing reached 5000")]
     [InlineData(null, 5000.0, null, "Another solution")]
     [InlineData(null, null, 5000.0, "known optimum 5000")]
