@@ -2,13 +2,19 @@
 param([object[]] $Outcome, [object[]] $Complexity, [string] $Folder)
 
 function Get-Mean([object[]] $Row, [scriptblock] $Value) {
-    if ($Row) { [math]::Round(($Row.ForEach($Value) | Measure-Object -Average).Average, 2) + 0.0 } # Adding 0 turns -0 into 0.
+    if ($Row.Count) { [math]::Round(($Row.ForEach($Value) | Measure-Object -Average).Average, 2) + 0.0 } # Adding 0 turns -0 into 0.
 }
 
 function New-Row([Collections.Specialized.OrderedDictionary] $Label, [object[]] $Row, [scriptblock] $Value) {
     $Label.Combinations = $Row.Where{ $_.Estimator -eq 'Weibull' }.Count
     foreach ($estimator in 'Jackknife1', 'Jackknife2', 'Weibull') { $Label[$estimator] = Get-Mean $Row.Where{ $_.Estimator -eq $estimator } $Value }
     [pscustomobject] $Label
+}
+
+filter Get-Length { $_.MeanUpperBound - $_.MeanLowerBound }
+
+function Get-Ratio([double[]] $Length, [double[]] $Other) {
+    for ($k = 0; $k -lt $Length.Count; $k++) { if ($Other[$k] -gt 0) { $Length[$k] / $Other[$k] } }
 }
 
 function Export-Table([string] $Name) { $input | Export-Csv -LiteralPath (Join-Path $Folder "$Name.csv") }
@@ -42,5 +48,18 @@ $(foreach ($isBetter in $true, $false) {
     $tighter = $rows.Where{ $_.MeanLowerBound -ge $_.RelaxationLowerBound }.Count
     [pscustomobject] @{ UpperBound = $isBetter ? 'Weibull <= LR' : 'Weibull > LR'; LowerBoundAtLeastLR = $tighter; LowerBoundBelowLR = $rows.Count - $tighter; Total = $rows.Count }
 }) | Export-Table Table3
+
+# Section 5.3: each jackknife's length over Weibull's, and Weibull's over the relaxation's. An interval of no length divides nothing.
+$weibull = $used.Where{ $_.Estimator -eq 'Weibull' }
+$comparisons = [ordered] @{}
+foreach ($estimator in 'Jackknife1', 'Jackknife2') {
+    $comparisons["$estimator / Weibull"] = Get-Ratio ($used.Where{ $_.Estimator -eq $estimator } | Get-Length) ($weibull | Get-Length)
+}
+$comparisons['Weibull / LR'] = Get-Ratio ($weibull | Get-Length) $weibull.ForEach{ $_.RelaxationUpperBound - $_.RelaxationLowerBound }
+$(foreach ($name in $comparisons.Keys) {
+    $ratios = @($comparisons[$name] | Sort-Object)
+    $middle = $ratios.Count ? $ratios[[math]::Floor(($ratios.Count - 1) / 2), [math]::Floor($ratios.Count / 2)] : $null
+    [pscustomobject] @{ Lengths = $name; Combinations = $ratios.Count; Median = Get-Mean $middle { $_ }; Mean = Get-Mean $ratios { $_ } }
+}) | Export-Table Lengths
 
 $Complexity | Sort-Object Complexity | Select-Object ProblemName, Optimum, Mean, StandardDeviation, Complexity | Export-Table TableA1

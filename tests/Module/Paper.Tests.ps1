@@ -29,6 +29,9 @@ Describe 'The examples of statistical bounds' {
         'Outcomes', 'Table1', 'Table2', 'Table3', 'TableA1' | ForEach-Object { (Import-Csv "$TestDrive/study/$_.csv").Count } | Should -Be (4 * 36), 12, 6, 2, 4
         $used = (Import-Csv "$TestDrive/study/Table2.csv" | Measure-Object Combinations -Sum).Sum
         (Import-Csv "$TestDrive/study/Table3.csv" | Measure-Object Total -Sum).Sum | Should -Be $used
+        $lengths = Import-Csv "$TestDrive/study/Lengths.csv"
+        $lengths.Lengths | Should -Be 'Jackknife1 / Weibull', 'Jackknife2 / Weibull', 'Weibull / LR'
+        [double] $lengths[0].Mean | Should -BeLessThan ([double] $lengths[1].Mean)
         1, 2, 3, 6 | ForEach-Object { Get-SvgText "$TestDrive/study/Figure$_.svg" | Should -Match "Figure ${_}:" }
     }
 
