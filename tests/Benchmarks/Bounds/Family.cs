@@ -24,14 +24,14 @@ internal sealed record Family(string Name, Func<IEnumerable<Subject>> Subjects, 
         new("OR-Library", () => Data.ORLibrary.Select(Published), IsPlain: true),
         new("TSPLIB", TspLib, IsPlain: true),
         new("Other TSPLIB", OtherTspLib, IsPlain: true),
-        new("Generated", () => Of(GeneratedProblems.Plain(30_000, 28)), IsPlain: true),
-        new("Street grids", () => Of(GeneratedProblems.Tied(40_200, 24))),
-        new("Required sites", () => Of(GeneratedProblems.Required(40_300, 18).Concat(MostlyRequired()))),
-        new("Opening costs", () => Of(GeneratedProblems.OpeningCosts(40_400, 21))
+        new("Generated", () => Of(GeneratedProblems.Plain(50_000, 28)), IsPlain: true),
+        new("Street grids", () => Of(GeneratedProblems.Tied(50_200, 24))),
+        new("Required sites", () => Of(GeneratedProblems.Required(50_300, 18).Concat(MostlyRequired()))),
+        new("Opening costs", () => Of(GeneratedProblems.OpeningCosts(50_400, 21))
             .Concat(Published("opening-costs", @"^(11\d\d[A-Z]|11FPP_11|M[OP]2|ga250.-2|capc)"))),
-        new("Coverage", () => Of(GeneratedProblems.Coverage(30_500, 18)).Concat(Published("coverage", @"^SJC\d+-p(4|\d0|1[04]0)-"))),
-        new("Other rules", () => Of(GeneratedProblems.OtherRules(30_600, 14))),
-        new("Capacities", () => Of(GeneratedProblems.Capacities(30_700, 8))
+        new("Coverage", () => Of(GeneratedProblems.Coverage(50_500, 18)).Concat(Published("coverage", @"^SJC\d+-p(4|\d0|1[04]0)-"))),
+        new("Other rules", () => Of(GeneratedProblems.OtherRules(50_600, 14))),
+        new("Capacities", () => Of(GeneratedProblems.Capacities(50_700, 8))
             .Concat(Published("capacitated-medians", "^(pmedcap(0[258]|1[147])|SJC[12])$"))
             .Concat(Published("warehouses", "^(cap(64|124)-(split|whole)|holmberg(7|19|43))$"))),
     ];
