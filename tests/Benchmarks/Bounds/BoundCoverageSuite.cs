@@ -23,6 +23,9 @@ internal class BoundCoverageSuite : Suite
         Print("Ours, cut short", all.Except(own).Except(outside), outcome => outcome.Family.Name);
         Print("Outside heuristics", outside, outcome => outcome.Family.Name);
         Print("Outside heuristics", outside, outcome => outcome.Method.Kind);
+        Print("Fresh problems, ours", own.Where(outcome => outcome.IsFresh), outcome => outcome.Family.Name);
+        Print("Fresh problems, tuned", own.Where(outcome => outcome.IsFresh && IsTuned(outcome)), outcome => outcome.Family.Name);
+        Print("Fresh problems, outside", outside.Where(outcome => outcome.IsFresh), outcome => outcome.Family.Name);
         Print("All families", all, outcome => $"{outcome.Method}");
         Print("All families", all, outcome => outcome.Method is Cell { IsCutShort: true } ? "Ours, cut short" : Maker(outcome));
         ListWeakProblems(all, outcome => $"{outcome.Method}");

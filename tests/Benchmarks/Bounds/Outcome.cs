@@ -5,7 +5,7 @@ namespace PMedianTools.Benchmarks;
 
 /// <summary>How one rule fared on the samples of one method on one problem.</summary>
 /// <param name="Rule">An estimator's name, or one of the constants here.</param>
-internal sealed record Outcome(Family Family, string Problem, Method Method, string Rule, bool HasProblem, Tally Tally)
+internal sealed record Outcome(Family Family, string Problem, bool IsFresh, Method Method, string Rule, bool HasProblem, Tally Tally)
 {
     public const string PapersRule = "SR <= 4";
     public const string BareValues = "Weibull on bare values";
@@ -35,7 +35,7 @@ internal sealed record Outcome(Family Family, string Problem, Method Method, str
             yield return Measure(BareValues, alone, sample => Apply(BoundEstimator.Weibull, new(sample.Values)));
 
             Outcome Measure(string rule, Sample[] samples, Func<Sample, Estimate> estimate) => new(
-                family, $"{subject}", trial.Method, rule, samples == challenged,
+                family, $"{subject}", subject.IsFresh, trial.Method, rule, samples == challenged,
                 Tally.Sum(samples.Select(sample => Tally.Of(sample, estimate(sample), trial.Optimum))));
         }
     }

@@ -16,6 +16,9 @@ internal sealed class Subject(PMedianProblem problem, Reference? published = nul
 
     public double SolverSeconds { get; init; } = 2;
 
+    /// <summary>Whether it played no part in any choice.</summary>
+    public bool IsFresh { get; set; }
+
     public DenseCosts Costs => _costs ??= new(problem);
 
     /// <summary>Where no optimum is proven, the best value that the solver found stands in for it.</summary>
