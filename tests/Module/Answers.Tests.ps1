@@ -97,8 +97,14 @@ Describe 'Replicates with a free site count' {
         $live = $runs | Get-StatisticalBound -Estimator Calibrated
         $live.ReplicateCount | Should -Be 12
         $live.SiteCount | Should -BeNullOrEmpty
-        (Import-PMedianSolution "$TestDrive/runs.json" | Get-StatisticalBound -Estimator Calibrated).LowerBound | Should -Be $live.LowerBound
-        ($runs | ConvertTo-Csv | ConvertFrom-Csv | Get-StatisticalBound -Estimator Calibrated).LowerBound | Should -Be $live.LowerBound
+        foreach ($stored in (Import-PMedianSolution "$TestDrive/runs.json"), ($runs | ConvertTo-Csv | ConvertFrom-Csv)) {
+            ($stored | Get-StatisticalBound -Estimator Calibrated -Problem $problem).LowerBound | Should -Be $live.LowerBound
+
+            # Only the problem can show that they did not all choose a wrong count.
+            $alone = $stored | Get-StatisticalBound -Estimator Calibrated
+            $alone.ReplicateCount | Should -Be 12
+            $alone.LowerBound | Should -BeLessThan (0.95 * $live.Best)
+        }
     }
 
     It 'are measured against a result whose count was free, and against no other' {

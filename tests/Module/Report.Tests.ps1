@@ -173,7 +173,7 @@ Describe 'Export-PMedianReport' {
     }
 
     It 'does not quote a statistical bound that another solution beats' {
-        $poor = $valley | Measure-PMedianSolution -Site (1..10)
+        $poor = $valley | Invoke-SimulatedAnnealing -Preset Paper -IterationCount 1 -ReplicateCount 1 -Seed 1
         $bound = 1..25 | ForEach-Object { $poor | Select-Object * -ExcludeProperty Seed, Replicate } | Get-StatisticalBound
         $bound.IsReliable | Should -BeTrue
         Get-ReportText @($bound; $valley | Invoke-VertexSubstitution -ReplicateCount 1) | Should -Match '(?s)No reliable bound.*beats it'
