@@ -84,11 +84,11 @@ Describe 'Export-PMedianReport' {
             Should -Match 'No other choice of 2 sites that avoids the 2 excluded sites.*Station and Market are excluded'
     }
 
-    It 'rounds a proven bound down, and labels a statistical one among all problems' {
+    It 'rounds a bound down, and labels a claimed and a statistical one among all problems' {
         $row = $best | ConvertTo-Csv | ConvertFrom-Csv
         $row.LowerBound, $row.IsOptimal, $row.StopReason = '1234.56789', $false, 'TimeLimit'
         Get-ReportText @($row; $valley | Invoke-VertexSubstitution -ReplicateCount 25 -Seed 1) |
-            Should -Match 'All problems.* 1,234\.5678 Proven within.*\d \(statistical\) Likely.*can cost less than 1,234\.5678\.'
+            Should -Match 'All problems.* 1,234\.5678 \(claimed\) Claimed within.*\d \(statistical\) Likely'
     }
 
     It 'states a statistical bound in the terms of the headline' {
@@ -163,7 +163,7 @@ Describe 'Export-PMedianReport' {
 
     It 'refuses an objective that the sites do not give' {
         $row = $valley | Find-PMedianSolution | ConvertTo-Csv | ConvertFrom-Csv
-        Get-ReportText $row @{ Problem = $valley } | Should -Match 'No other choice of \d+ sites costs less'
+        Get-ReportText $row @{ Problem = $valley } | Should -Match 'Claimed optimal, not verified'
         $row.Objective = $row.LowerBound = 1
         (Get-Failure { $row | Export-PMedianReport $page -Force -Problem $valley }).Id | Should -Contain ObjectiveMismatch
     }
@@ -173,7 +173,7 @@ Describe 'Export-PMedianReport' {
     }
 
     It 'does not quote a statistical bound that another solution beats' {
-        $poor = $valley | Measure-PMedianSolution -Site (1..10)
+        $poor = $valley | Invoke-SimulatedAnnealing -Preset Paper -IterationCount 1 -ReplicateCount 1 -Seed 1
         $bound = 1..25 | ForEach-Object { $poor | Select-Object * -ExcludeProperty Seed, Replicate } | Get-StatisticalBound
         $bound.IsReliable | Should -BeTrue
         Get-ReportText @($bound; $valley | Invoke-VertexSubstitution -ReplicateCount 1) | Should -Match '(?s)No reliable bound.*beats it'

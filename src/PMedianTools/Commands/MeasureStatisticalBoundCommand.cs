@@ -26,14 +26,19 @@ public sealed class MeasureStatisticalBoundCommand : StatisticsCmdlet
     [Parameter, WholeNumber]
     public int Seed { get; set; } = Random.Shared.Next();
 
+    private protected override bool DrawsSamples => true;
+
     protected override void BeginProcessing()
     {
+        base.BeginProcessing();
         foreach (object? reference in Arguments.Flatten(ReferenceObject))
         {
             Attempt(reference, () => _references.Add(SolutionArguments.Resolve(reference, null) as PMedianResult ?? throw new PMedianException(
                 "NotAResult", FaultKind.InvalidArgument,
                 "-ReferenceObject needs results with a proven bound, from Invoke-LagrangianRelaxation or Find-PMedianSolution.")));
         }
+
+        if (_references.Count > 0) RunAndWrite(ReferenceObject, pipeline => ReferenceResults.Audit(_references, pipeline));
     }
 
     private protected override void Process(ReplicatePool pool, WorkerPipeline pipeline)
@@ -67,7 +72,10 @@ public sealed class MeasureStatisticalBoundCommand : StatisticsCmdlet
             pipeline.Warning($"{label.Subject} has no result in -ReferenceObject{(pool.HasOtherUnit ? $" in the unit of '{Property}'" : "")}, so ShorterPercent is left empty.");
         }
 
-        var resampling = new Resampling(DrawCount, WithReplacement, Seed, new(SRThreshold, BootstrapCount, Seed));
+        var resampling = new Resampling(DrawCount, WithReplacement, Seed, new(SRThreshold, BootstrapCount, Seed))
+        {
+            Challenger = ChallengerOf(pool, pipeline),
+        };
         foreach (int size in SampleSize.Distinct())
         {
             foreach (var estimator in Estimator.Distinct())
