@@ -49,8 +49,19 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
 
     private int Excess => _ledger.IsOpen.AsSpan().Count(true) is var count ? count - Math.Clamp(count, core.Quota.Least, core.Quota.Most) : 0;
 
-    public static bool Suits(SolverRun solve) =>
-        solve.SiteCount >= (solve.IsSifted ? LeastSiftedSites : solve.LeastPatchedSites) && !solve.Space.IsCovering && !solve.Rule.Quota.LimitsNew;
+    /// <summary>With a few hundred sites, one tree often ends before the patches would have grown.</summary>
+    public static double UsualWorkBefore(int siteCount) => siteCount switch
+    {
+        < 300 => double.PositiveInfinity,
+        <= 1000 => 1e8,
+        _ => 0,
+    };
+
+    /// <summary>The work that one tree for the whole problem gets first; infinite if patches do not suit it.</summary>
+    public static double WorkBefore(SolverRun solve) =>
+        solve.Space.IsCovering || solve.Rule.Quota.LimitsNew ? double.PositiveInfinity
+        : solve.IsSifted && solve.SiteCount >= LeastSiftedSites ? 0
+        : solve.WorkBeforePatches;
 
     /// <returns>What is left of the core for a tree to decide; null if nothing is.</returns>
     public Subproblem? Run()
@@ -61,11 +72,13 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
         }
 
         double level = FirstLevel();
+        (Ledger Ledger, PatchRounds Rounds)? best = null;
         for (int turn = 1, lastExcess = 0; ; turn++)
         {
             Begin(level);
-            bool isSettled = Cover();
+            bool isSettled = Cover(boundToBeat: best?.Rounds.Bound ?? double.NegativeInfinity);
             NodeCount += _rounds.NodeCount;
+            best = best?.Rounds.Bound > _rounds.Bound ? best : (_ledger, _rounds);
 
             // At this much more, these sites would no longer stand in the way of a proof.
             double step = (LaterMargin * (Objective - cutoff.Limit) - Margin) / Excess;
@@ -77,6 +90,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
             (level, lastExcess) = (level + step, Math.Sign(Excess));
         }
 
+        (_ledger, _rounds) = best.Value;
         double slack = cutoff.Limit - _rounds.Bound;
         double[] slacks = Array.ConvertAll(_rounds.Patchwork.LeastAround(), least => least + slack);
         return slack < 0 ? null : solve.IsOver ? core : workspace.Reduction.Fix(
@@ -117,7 +131,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
         };
         Climb(free, leastGain: solve.IsSifted ? 0.01 : 0.0002);
         var earlier = _rounds?.Patchwork;
-        _ledger = new(free, _ledger?.IsOpen ?? BestSites());
+        _ledger = new(free, earlier is null ? BestSites() : [.. _ledger.IsOpen]);
         _rounds = new(_ledger, tactics, solve.MemoryLimit / 4, solve.Run, solve.Deadline, () => solve.Incumbent.IsDone);
         if (earlier is not null)
         {
@@ -145,7 +159,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
     }
 
     /// <returns>Whether every patch has settled.</returns>
-    private bool Cover()
+    private bool Cover(double boundToBeat)
     {
         for (double work = FirstWork; !IsOver; work *= WorkGrowth)
         {
@@ -162,6 +176,10 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
             {
                 cutoff.Bounded(_rounds.Bound);
                 _rounds.Grow();
+                if (cutoff.Limit + Margin < boundToBeat)
+                {
+                    return false;
+                }
             }
 
             if (patchwork.Saved > saved && !solve.IsOver)

@@ -22,6 +22,10 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
     /// </summary>
     private const double RestartGain = 0.15;
 
+    // With so many points to a site and so wide a gap, a tree has many nodes, and each iteration is dear.
+    private const long DensePoints = 50;
+    private const double WideGap = 0.005;
+
     private readonly SearchSpace _space = solve.Space;
     private readonly CoreExtraction _extraction =
         new(solve.Space, solve.Rule, solve.SiteCount, solve.MemoryLimit / BytesPerLink, solve.Run, solve.Deadline);
@@ -30,6 +34,8 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
 
     /// <summary>For each point, a cost that its list must reach because a promising solution went that far.</summary>
     private readonly double[] _leastCaps = new double[solve.Space.PointCount];
+
+    private double _helpersWork;
 
     public long NodeCount { get; private set; }
 
@@ -45,7 +51,8 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
     private Tactics Tactics => _space.IsCovering ? Tactics.Covering
         : solve.Warm is not null ? (solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts : Tactics.Median) with { TriesBalls = true }
         : solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts
-        : _space.PointCount >= 50 * solve.SiteCount ? Tactics.Dense
+        : _space.PointCount >= DensePoints * solve.SiteCount && solve.Incumbent.LowerBound < (1 - WideGap) * solve.Incumbent.Objective
+            ? Tactics.Dense
         : Tactics.Median;
 
     /// <summary>Looks for any allowed sites that serve all demand.</summary>
@@ -71,7 +78,9 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
         var (incumbent, priced) = (solve.Incumbent, root.Bound);
         var precision = Precision.For(incumbent.IsIntegral, incumbent.Objective, _space.Scale);
         var cutoff = new RootCutoff(solve, precision, monitor);
-        double slack = cutoff.Limit - priced.Bound, reach = PatchProof.Suits(solve) && !solve.IsSifted ? PatchReach : FirstReach;
+        double workLeft = PatchProof.WorkBefore(solve) - Work - _helpersWork;
+        bool usesPatches = workLeft <= 0;
+        double slack = cutoff.Limit - priced.Bound, reach = usesPatches && !solve.IsSifted ? PatchReach : FirstReach;
         if (slack >= 0)
         {
             double[] caps = [.. priced.Prices.Select((price, point) => precision.Above(Math.Min(
@@ -81,12 +90,13 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
                 return solve.Deadline.HasPassed;
             }
 
-            var rest = PatchProof.Suits(solve) ? Patch(core, cutoff) : core;
-            double limit = double.NaN;
+            var rest = usesPatches ? Patch(core, cutoff) : core;
+            double limit = double.NaN, end = usesPatches ? double.PositiveInfinity : Work + workLeft;
             var workers = rest is null ? null : Search(rest, cutoff, _branching, workers =>
             {
                 limit = workers.NodeCount <= 2 ? cutoff.Limit : limit;
-                return cutoff.Undercharged is not null || limit - cutoff.Limit > RestartGain * (limit - priced.Bound);
+                return cutoff.Undercharged is not null || limit - cutoff.Limit > RestartGain * (limit - priced.Bound) ||
+                    Work + workers.HelpersWork > end;
             });
             if (cutoff.Undercharged is { } sites)
             {
@@ -136,7 +146,7 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
             }
         };
         new TreeSearch(workers, branching, cutoff, Tactics).Solve(root, _workspace);
-        NodeCount += workers.NodeCount;
+        (NodeCount, _helpersWork) = (NodeCount + workers.NodeCount, _helpersWork + workers.HelpersWork);
         return workers;
     }
 

@@ -20,8 +20,8 @@ internal sealed record SolverRun(
 
     public WarmStart? Warm { get; init; }
 
-    /// <summary>With fewer sites than this, one tree is quicker than patches.</summary>
-    public int LeastPatchedSites { get; init; } = 300;
+    /// <summary>The work that one tree for the whole problem gets before patches are tried.</summary>
+    public double WorkBeforePatches { get; init; } = PatchProof.UsualWorkBefore(SiteCount);
 
     /// <summary>Whether it is what a sieve has left of very many sites, which other searches have been through already.</summary>
     public bool IsSifted => Warm is not null && Space.SiteTotal > SiftedPerSite * SiteCount;

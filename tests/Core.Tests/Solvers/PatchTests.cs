@@ -62,7 +62,7 @@ public class PatchTests
         var (run, deadline) = (new RunContext(1 + seed % 2, default), Deadline.After(TimeSpan.FromMinutes(1), default));
         var incumbent = new Incumbent(problem, 0, deadline, run);
         var space = new Lists.SearchSpace(problem, siteCount, [.. Enumerable.Range(0, problem.CandidateCount)], long.MaxValue, run, deadline);
-        var solve = new SolverRun(space, problem.SiteRuleFor(null), siteCount, incumbent, seed, 1L << 30, run, deadline) { LeastPatchedSites = 1 };
+        var solve = new SolverRun(space, problem.SiteRuleFor(null), siteCount, incumbent, seed, 1L << 30, run, deadline) { WorkBeforePatches = 0 };
         var state = new SwapState(space, solve.Rule);
         state.Reset(solve.Rule.Complete([]));
         _ = seed % 4 < 2 || new Descent(state).Converge(deadline);
