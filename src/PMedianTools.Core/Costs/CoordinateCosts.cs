@@ -80,6 +80,9 @@ internal sealed class CoordinateCosts : CostSource
 
     public override bool HasCostAbove(double limit, double[] weights) => limit < double.MaxValue && base.HasCostAbove(limit, weights);
 
+    /// <summary>The cost between points that are so far apart on the axes.</summary>
+    public double CostAt(double distance) => CostOf(distance * distance);
+
     public override bool SurelyReachesAll() => true;
 
     public override CostSource Keep(int[] sites) => new CoordinateCosts(Demand, Candidates.Keep(sites), Metric);

@@ -1,5 +1,4 @@
 using PMedianTools.Bounds;
-using PMedianTools.Costs;
 using PMedianTools.Lists;
 using PMedianTools.Model;
 using PMedianTools.Running;
@@ -10,9 +9,6 @@ namespace PMedianTools.Goals;
 /// <summary>Chooses the solver for the total cost, and gives a large problem the start that it needs.</summary>
 internal sealed class TotalCostGoal(PMedianProblem problem, long memoryLimit, int seed, Func<IScheduler, StopReason> method) : IGoalSolver
 {
-    /// <summary>On a network of so many nodes, the first bound of a relaxation takes more than a moment.</summary>
-    private const int ManyNodes = 20_000;
-
     /// <summary>From so many pairs on, a cover is found far sooner by the solver for covers.</summary>
     private const double ManyPairs = 1e7;
 
@@ -25,9 +21,9 @@ internal sealed class TotalCostGoal(PMedianProblem problem, long memoryLimit, in
     {
         var content = problem.Content;
         int siteCount = LikelySiteCount.Of(content, rule);
-        if (content.Costs is NetworkCosts { Graph.NodeCount: >= ManyNodes } network)
+        if (CellBound.IsWorthIt(content.Costs))
         {
-            incumbent.Prove(CellBound.Of(content, network, rule, siteCount));
+            incumbent.Prove(CellBound.Of(content, rule, siteCount));
         }
 
         bool needsCover = content.Rules.MustServeAll && double.IsFinite(content.Rules.MaxCost) && rule.OnlyChoice is null;

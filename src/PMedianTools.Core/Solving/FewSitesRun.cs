@@ -12,8 +12,16 @@ internal sealed record FewSitesRun(
     RunContext Run, Deadline Deadline)
 {
     private readonly int[] _siteOfCandidate = SiteIndex.Invert(Real.Costs.Sites.Points, Problem.CandidateCount);
+    private readonly double[] _leastOpeningTotals = CandidateRule.Quota.IsExact ? [] : LeastOpeningTotals(CandidateRule);
 
     public SiteRule Rule { get; } = CandidateRule.Over(Real.Costs.Sites.Points);
+
+    /// <summary>
+    /// The rule, with no more sites than the best solution's cost would pay for. The optimum keeps to that, and without it
+    /// thousands of neighbours that each earn a trifle too much would ruin a bound.
+    /// </summary>
+    public SiteRule AffordableRule => Rule.Quota.IsExact ? Rule : Rule.WithCount(
+        Rule.Quota.Least, Math.Clamp(_leastOpeningTotals.Count(total => total <= Incumbent.Objective), Rule.Quota.Least, Rule.Quota.Most));
 
     public double? UnservedCost => Problem.Content.Rules.UnservedCost;
 
@@ -39,4 +47,12 @@ internal sealed record FewSitesRun(
 
     public NarrowProblem Narrow(DemandLevel level, int[] sites, CostSource costs) =>
         NarrowProblem.Of(Problem, Rule, sites, level.Costs.Weights, costs);
+
+    /// <summary>No more than it costs to open one site, two sites, and so on.</summary>
+    private static double[] LeastOpeningTotals(SiteRule rule)
+    {
+        double total = 0;
+        return [.. Enumerable.Range(0, rule.SiteTotal).Select(site => rule.OpeningCost(site)).Order()
+            .Select(cost => (total += cost) * (1 - Tolerances.Optimality))];
+    }
 }

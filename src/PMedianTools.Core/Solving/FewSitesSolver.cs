@@ -12,17 +12,18 @@ namespace PMedianTools.Solving;
 /// </summary>
 internal sealed class FewSitesSolver(PMedianProblem problem, long memoryLimit, int seed)
 {
-    private const int LeastCandidatesPerSite = 80;
-
-    /// <summary>Lists of fewer pairs than this are made in an instant.</summary>
-    private const double LeastPairs = 1e6;
+    /// <summary>
+    /// The least candidates for each site, and the least pairs that lists would hold. Short lists are made in an instant, and
+    /// very long ones take too long even where a shortlist leaves out little.
+    /// </summary>
+    private static readonly (int CandidatesPerSite, double Pairs)[] Ranges = [(80, 1e6), (25, 1.5e7)];
 
     private DemandLevel? _real;
 
     public bool Suits(SiteRule rule, int siteCount) =>
         RegionCosts.CanRead(problem.Content.Costs) && rule.OnlyChoice is null && problem.TotalWeight > 0 &&
-        problem.CandidateCount >= LeastCandidatesPerSite * siteCount &&
-        (double)problem.DemandCount * problem.CandidateCount >= LeastPairs * siteCount;
+        Array.Exists(Ranges, least => problem.CandidateCount >= (long)least.CandidatesPerSite * siteCount &&
+            (double)problem.DemandCount * problem.CandidateCount >= least.Pairs * siteCount);
 
     /// <param name="start">Candidates to start from; sites are added or dropped if the rule does not allow them.</param>
     /// <returns>Null if it has time left, but found nothing that serves everyone.</returns>

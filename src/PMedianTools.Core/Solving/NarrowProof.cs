@@ -31,7 +31,7 @@ internal static class NarrowProof
 
         double slack = limit - sieve.Priced.Bound;
         double[] bars = Array.ConvertAll(sieve.Bars, bar => bar - slack);
-        if (Sieve.Of(real.Costs, solve.Rule, relaxation.Radii, bars, 0, solve.SiteCount, solve.Run, solve.Deadline) is not { } exact)
+        if (Sieve.Of(real.Costs, solve.AffordableRule, relaxation.Radii, bars, 0, solve.SiteCount, solve.Run, solve.Deadline) is not { } exact)
         {
             return null;
         }

@@ -124,8 +124,8 @@ internal sealed class ShortlistClimb
     /// <param name="tolerance">For all the open sites together.</param>
     private Sieve? Sift(DemandLevel level, double[] radii, double[] bars, double tolerance)
     {
-        int siteCount = _solve.SiteCount;
-        var sieve = Sieve.Of(level.Costs, _solve.Rule, radii, bars, tolerance / siteCount, siteCount, _solve.Run, _solve.Deadline);
+        var rule = _solve.AffordableRule;
+        var sieve = Sieve.Of(level.Costs, rule, radii, bars, tolerance / rule.Quota.Most, _solve.SiteCount, _solve.Run, _solve.Deadline);
         if (sieve is not null && level.IsReal)
         {
             _solve.Prove(sieve);

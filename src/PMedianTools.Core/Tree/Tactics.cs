@@ -6,7 +6,7 @@ internal sealed record Tactics
     public static Tactics Median { get; } = new();
 
     /// <summary>For few sites that each serve many points, and a gap that only branching closes.</summary>
-    public static Tactics Dense { get; } = new() { LeastNodeGain = 1, MostTrials = 2 };
+    public static Tactics Dense { get; } = new() { LeastNodeGain = 1, MostTrials = 1 };
 
     public static Tactics OpeningCosts { get; } = new() { LeastNodeGain = 0.5, MostTrials = 1, LeastTotalCutGain = 0.25 };
 

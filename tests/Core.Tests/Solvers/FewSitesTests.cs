@@ -76,18 +76,32 @@ public class FewSitesTests
     });
 
     [Fact]
+    public void A_free_count_gets_a_close_bound_among_crowded_candidates()
+    {
+        var points = Towns(new(1), 20_000);
+        string[] ids = [.. points.X.Select((_, k) => $"{k}")];
+        var content = new ProblemContent(
+            ids, [.. ids.Select(_ => 1.0)], ids, new CoordinateCosts(points, points, Metric.Euclidean), new() { OpeningCosts = [.. ids.Select(_ => 2e5)] });
+
+        var result = LagrangianRelaxation.Solve(new("towns", content), null, new(Preset.Tuned), Examples.OneThread);
+        Assert.InRange(result.GapPercent, 0, 1);
+    }
+
+    [Fact]
     public void The_bound_from_cells_is_below_the_optimum()
     {
         int positive = 0;
         Seeds.Check(400, seed =>
         {
             var random = new Random(seed);
-            var (source, costs) = Examples.Network(random, random.Next(1, 40), random.Next(1, 12));
+            var (source, costs) = seed % 2 == 0
+                ? Examples.Network(random, random.Next(1, 40), random.Next(1, 12))
+                : Examples.Plane(random, random.Next(1, 40), random.Next(1, 12));
             var plain = Examples.Of(source, costs, [.. costs.Select(_ => (double)random.Next(4))], random.Next(1, Math.Min(3, source.CandidateCount) + 1));
             var example = RuledExamples.Under(Goal.TotalCost, plain, random);
             if (example.BruteForce() is { } best)
             {
-                double bound = CellBound.Of(example.Content, (NetworkCosts)source, example.Problem.SiteRuleFor(null), plain.SiteCount);
+                double bound = CellBound.Of(example.Content, example.Problem.SiteRuleFor(null), plain.SiteCount);
                 Assert.True(bound <= best.Objective, $"{bound} is above the optimum {best.Objective} of {example}");
                 positive += bound > 0 ? 1 : 0;
             }
