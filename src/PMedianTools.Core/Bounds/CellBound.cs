@@ -70,7 +70,8 @@ internal static class CellBound
             {
                 int strip = StripOf(value);
                 double inside = Math.Min(value - (low + strip * width), low + (strip + 1) * width - value) - error;
-                (cells.OfDemand[demand], cells.Exits[demand]) = (cells.OfDemand[demand] * side + strip, Math.Min(cells.Exits[demand], inside));
+                cells.OfDemand[demand] = cells.OfDemand[demand] * side + strip;
+                cells.Exits[demand] = Math.Min(cells.Exits[demand], inside);
             }
 
             foreach (var (site, value) in costs.CandidateAxes[axis].Index())

@@ -47,7 +47,8 @@ internal sealed unsafe class RootRelaxation
         (Reaches, _caps, _ceilings) = (new float[pointCount], new float[pointCount], new float[pointCount]);
         Prices = warm is null
             ? FirstPrices(space, rule, start)
-            : [.. space.Demands.Select((demand, point) => (float)Math.Clamp(space.ToSearchCost(point, warm.Radii[demand]), 0, RowBuilder.DearestCost))];
+            : [.. space.Demands.Select((demand, point) =>
+                (float)Math.Clamp(space.ToSearchCost(point, warm.Radii[demand]), 0, RowBuilder.DearestCost))];
         for (int point = 0; point < pointCount; point++)
         {
             float reach = Math.Min(start.BackupCostOf[point], 1.4f * Prices[point]);

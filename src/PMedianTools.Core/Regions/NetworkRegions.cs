@@ -75,7 +75,9 @@ internal sealed class NetworkRegions : RegionCosts
         var readers = new Reader?[run.ThreadCount];
         var columns = new (int Point, double Cost)[sites.Length][];
         run.ForEach(sites.Length, (k, worker) =>
-            columns[k] = deadline.HasPassed ? throw new TimeoutException() : [.. (readers[worker] ??= (Reader)createReader()).Payers(new(sites[k], 1))]);
+            columns[k] = deadline.HasPassed
+                ? throw new TimeoutException()
+                : [.. (readers[worker] ??= (Reader)createReader()).Payers(new(sites[k], 1))]);
         int[] starts = Grouping.Ends([.. columns.SelectMany(column => column.Select(pair => pair.Point))], Weights.Length);
         var (listed, costs) = (new int[starts[^1]], new double[starts[^1]]);
         for (int site = sites.Length - 1; site >= 0; site--)

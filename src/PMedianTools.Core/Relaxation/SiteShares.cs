@@ -199,7 +199,8 @@ internal sealed unsafe class SiteShares(Columns columns)
         var best = Vector512.Create(float.NegativeInfinity);
         for (int block = first / Lanes.Count; block < Math.Min(Shares.BlockCount, (first + count) / Lanes.Count); block++)
         {
-            best = Vector512.ConditionalSelect(Vector512.Equals(Shares.Blocks[block], Floats.Zero), Vector512.MaxNative(best, ((Floats*)_earnings.Items)[block]), best);
+            best = Vector512.ConditionalSelect(
+                Vector512.Equals(Shares.Blocks[block], Floats.Zero), Vector512.MaxNative(best, ((Floats*)_earnings.Items)[block]), best);
         }
 
         return Lanes.Max(best);

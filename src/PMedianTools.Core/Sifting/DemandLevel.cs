@@ -71,8 +71,14 @@ internal sealed record DemandLevel(RegionCosts Costs, Region[]? Groups = null)
         for (int point = 0; point < PointCount; point++)
         {
             int slot = nearest.Site[point];
-            double share = slot < 0 ? 0 : (totals[slot].Cost + (rule.Quota.IsExact ? common : rule.OpeningCost(sites[slot]))) / totals[slot].Weight;
-            radii[point] = slot < 0 ? unserved ?? 0 : Math.Max(nearest.Cost[point], Math.Min(share, nearest.BackupCost[point]));
+            if (slot < 0)
+            {
+                radii[point] = unserved ?? 0;
+                continue;
+            }
+
+            double share = (totals[slot].Cost + (rule.Quota.IsExact ? common : rule.OpeningCost(sites[slot]))) / totals[slot].Weight;
+            radii[point] = Math.Max(nearest.Cost[point], Math.Min(share, nearest.BackupCost[point]));
         }
 
         return radii;

@@ -44,7 +44,8 @@ internal sealed record Shortlist(int[] Sites, float[] Shares)
             (int Site, double Excess) best = (-1, 0);
             for (int site = run == 0 ? 0 : Sites[run - 1] + 1; site < (run < Sites.Length ? Sites[run] : bars.Length); site++)
             {
-                best = survey.IsExact[site] && survey.Earnings[site] - bars[site] > best.Excess ? (site, survey.Earnings[site] - bars[site]) : best;
+                double excess = survey.Earnings[site] - bars[site];
+                best = survey.IsExact[site] && excess > best.Excess ? (site, excess) : best;
             }
 
             if (best.Site >= 0)

@@ -79,7 +79,10 @@ internal sealed unsafe class PaperRelaxation
                 _ = _incumbent.Offer(_space.ToCandidates(sites));
             }
 
-            StopReason? reason = violation == 0 ? StopReason.Converged : iteration >= limit ? StopReason.IterationLimit : deadline.HasPassed ? StopReason.TimeLimit : null;
+            StopReason? reason = violation == 0 ? StopReason.Converged
+                : iteration >= limit ? StopReason.IterationLimit
+                : deadline.HasPassed ? StopReason.TimeLimit
+                : null;
             bool mayBeOptimal = _incumbent.IsIntegral && lower > upper - _space.Scale;
             if (unproven is not null && (reason is not null || mayBeOptimal || BitOperations.IsPow2(iteration)))
             {

@@ -99,6 +99,7 @@ internal sealed class PatchProof(SolverRun solve, Subproblem core, Cutoff cutoff
 
     private double FirstLevel()
     {
+        // After a sieve the prices are nearly final, and each iteration is dear.
         Climb(core, leastGain: solve.IsSifted ? 0.1 : 0.01);
         cutoff.Relaxed(core);
         var choice = new NodeBound(core).Choice;

@@ -34,7 +34,6 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
 
     /// <summary>For each point, a cost that its list must reach because a promising solution went that far.</summary>
     private readonly double[] _leastCaps = new double[solve.Space.PointCount];
-
     private double _helpersWork;
 
     public long NodeCount { get; private set; }

@@ -258,7 +258,8 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
                 }
             }
         }
-        while (!_solve.IsOver && !_solve.IsSifted && !root.IsLevel(_guide.Best!.Cost, leastGain) && root.Relaxation.Iterations < iterationLimit);
+        while (!_solve.IsOver && !_solve.IsSifted && !root.IsLevel(_guide.Best!.Cost, leastGain) &&
+            root.Relaxation.Iterations < iterationLimit);
         _isRootLevel = true;
     }
 

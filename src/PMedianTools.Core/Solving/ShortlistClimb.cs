@@ -97,7 +97,8 @@ internal sealed class ShortlistClimb
         (Gain, Loss) = ((bound - Bound) / Math.Max(double.Epsilon, _solve.Incumbent.Objective - Bound), Relaxation.Estimate - bound);
         (Sieve, Bound, _surveyWork) = (sieve, Math.Max(Bound, bound), sieve.Survey.Work);
         Work += _surveyWork + Relaxation.Work;
-        var newcomers = List.Newcomers(sieve.Survey, bars).OrderByDescending(site => site.Excess).Take(NewcomersPerSite * (_solve.SiteCount + 2));
+        var newcomers = List.Newcomers(sieve.Survey, bars).OrderByDescending(site => site.Excess)
+            .Take(NewcomersPerSite * (_solve.SiteCount + 2));
         List = List.Best(ListSize(_solve, Level.PointCount), [.. List.Sites.Select((site, k) => Relaxation.Earnings[k] - bars[site])])
             .With([.. newcomers.Select(newcomer => newcomer.Site), .. _solve.Rule.Essential, .. _solve.BestSites!]);
         return true;

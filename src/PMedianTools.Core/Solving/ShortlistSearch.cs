@@ -42,7 +42,8 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
     {
         int[] best = solve.BestSites!;
         var job = Prepare(list.With([.. best, .. _pool.SelectMany(sites => sites)]), best);
-        int count = (int)Math.Clamp(solve.MemoryLimit / 2 / (job.Space.Bytes + 256L * job.Space.PointCount), 2, Math.Max(2, solve.Run.ThreadCount));
+        long affordable = solve.MemoryLimit / 2 / (job.Space.Bytes + 256L * job.Space.PointCount);
+        int count = (int)Math.Clamp(affordable, 2, Math.Max(2, solve.Run.ThreadCount));
         var searches = Enumerable.Range(_streams, count).Select(stream => job.Start(solve, stream)).ToArray();
         var deadline = solve.Deadline.Share(0.7);
         _streams += count;
@@ -56,7 +57,8 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
 
             improver.Round(deadline);
             double visits = work / (VisitNanoseconds * job.Space.Bytes);
-            for (improver.Effort = Math.Min(visits / 3, 2000); visits > Math.Max(20, improver.Effort) && !deadline.HasPassed; visits -= improver.Effort)
+            improver.Effort = Math.Min(visits / 3, 2000);
+            for (; visits > Math.Max(20, improver.Effort) && !deadline.HasPassed; visits -= improver.Effort)
             {
                 improver.Explore(deadline);
             }

@@ -40,7 +40,9 @@ internal static class Balls
         }
 
         return [.. best.Index().Where(site => site.Item.Length > 0).Select(site => new Choice(
-            site.Index, Array.ConvertAll(node.LinksOf(node.Points[site.Item.Point])[..site.Item.Length].ToArray(), link => link.Site), site.Item.Share))];
+            site.Index,
+            Array.ConvertAll(node.LinksOf(node.Points[site.Item.Point])[..site.Item.Length].ToArray(), link => link.Site),
+            site.Item.Share))];
     }
 
     /// <summary>The length of step for the price of requiring the ball, which has to weigh against all who pay its head.</summary>

@@ -31,7 +31,8 @@ internal sealed class Reduction(SubproblemBuilder builder)
     public Subproblem Fix(Subproblem problem, double[] debts, double[] slacks, double slack, Precision precision)
     {
         double[] room = [.. debts.Zip(slacks, (debt, own) => own - Math.Max(0, debt))];
-        return Apply(problem, [.. debts.Select((debt, site) => room[site] < 0 ? Closed : -debt > slacks[site] ? Open : 0)], room, slack, precision);
+        int[] fates = [.. debts.Select((debt, site) => room[site] < 0 ? Closed : -debt > slacks[site] ? Open : 0)];
+        return Apply(problem, fates, room, slack, precision);
     }
 
     public Subproblem Decide(Subproblem problem, ReadOnlySpan<int> sites, bool open)
