@@ -17,6 +17,9 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
     /// <summary>A polish ends once a sweep closes less than this share of the gap.</summary>
     private const double PolishGain = 1.0 / 30;
 
+    /// <summary>Before there is a bound, it ends once a sweep saves less than this share of the cost.</summary>
+    private const double RoughGain = 0.002;
+
     private readonly Queue<int[]> _pool = [];
     private int _streams;
 
@@ -29,16 +32,42 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
     /// <summary>Descends from the sites, and offers the result.</summary>
     /// <param name="start">An allowed set.</param>
     /// <param name="isSpread">Whether the start only says how far apart the sites lie.</param>
-    public void Begin(Shortlist list, int[] start, bool isSpread)
+    public void Begin(Shortlist list, int[] start, bool isSpread) => SearchOrPolish(start, () =>
     {
         var job = Prepare(list.With(start), start);
         var (guide, improver) = job.Start(solve, _streams++);
         improver.Start(isSpread ? null : job.ToSpace(start), solve.Deadline);
-        Finish(job, guide, leastGain: 0.002);
-    }
+        Finish(job, guide, RoughGain);
+    });
 
     /// <summary>One search improves on the best solution. The others start afresh from the shares, each for about so much work.</summary>
-    public void Improve(Shortlist list, double work)
+    public void Improve(Shortlist list, double work) => SearchOrPolish(
+        solve.Rule.Complete([.. list.Favourites(solve.SiteCount), .. solve.BestSites!], most: solve.BestSites!.Length), () => Search(list, work));
+
+    /// <summary>Polishes the sites, and offers the result.</summary>
+    public void Refine(int[] sites, double leastGain)
+    {
+        int[] polished = Polish.Improve(solve.Real.Costs, solve.Rule, sites, solve.UnservedCost, leastGain, solve.Run, solve.Deadline);
+
+        // Sites that move at once may leave a point out of everyone's reach.
+        _pool.Enqueue(solve.Offer(polished).IsFeasible || !solve.Offer(sites).IsFeasible ? polished : sites);
+        _ = _pool.Count > PoolSize && _pool.TryDequeue(out _);
+    }
+
+    /// <summary>A polish needs no lists, and so stands in for a search that has too little memory.</summary>
+    private void SearchOrPolish(int[] sites, Action search)
+    {
+        try
+        {
+            search();
+        }
+        catch (MemoryLimitException)
+        {
+            Refine(sites, RoughGain);
+        }
+    }
+
+    private void Search(Shortlist list, double work)
     {
         int[] best = solve.BestSites!;
         var job = Prepare(list.With([.. best, .. _pool.SelectMany(sites => sites)]), best);
@@ -68,16 +97,6 @@ internal sealed class ShortlistSearch(FewSitesRun solve, DemandLevel level)
         {
             Finish(job, guide, leastGain: PolishGain * Math.Min(gap, 0.01));
         }
-    }
-
-    /// <summary>Polishes the sites, and offers the result.</summary>
-    public void Refine(int[] sites, double leastGain)
-    {
-        int[] polished = Polish.Improve(solve.Real.Costs, solve.Rule, sites, solve.UnservedCost, leastGain, solve.Run, solve.Deadline);
-
-        // Sites that move at once may leave a point out of everyone's reach.
-        _pool.Enqueue(solve.Offer(polished).IsFeasible || !solve.Offer(sites).IsFeasible ? polished : sites);
-        _ = _pool.Count > PoolSize && _pool.TryDequeue(out _);
     }
 
     private Job Prepare(Shortlist list, int[] sites)

@@ -88,6 +88,16 @@ public class FewSitesTests
     }
 
     [Fact]
+    public void Too_little_memory_for_a_search_still_gives_a_plan_and_a_bound()
+    {
+        var example = Examples.Points(1, 3000, 2);
+        var result = new SolutionFinder(example.Problem, new() { MemoryLimit = 1 << 20, TargetGapPercent = 20 }, seed: 1).Solve(null, Examples.OneThread);
+
+        Assert.Equal(StopReason.TargetGap, result.StopReason);
+        Check.Bracket(example, result, Solve(example.Problem, seed: 1)!.Objective);
+    }
+
+    [Fact]
     public void The_bound_from_cells_is_below_the_optimum()
     {
         int positive = 0;
