@@ -26,15 +26,23 @@ internal sealed class TotalCostGoal(PMedianProblem problem, long memoryLimit, in
             incumbent.Prove(CellBound.Of(content, rule, siteCount));
         }
 
+        if (TryFewSites() is { } outcome)
+        {
+            return outcome;
+        }
+
         bool needsCover = content.Rules.MustServeAll && double.IsFinite(content.Rules.MaxCost) && rule.OnlyChoice is null;
         if (needsCover && incumbent.Best is null && (double)problem.DemandCount * problem.CandidateCount >= ManyPairs &&
             Cover(rule, siteCount, start, incumbent, run, deadline) is { } cover)
         {
             start = incumbent.Offer(cover).Sites;
+            return TryFewSites() ?? _lists.Solve(rule, incumbent, start, run, deadline, method);
         }
 
-        return (_fewSites.Suits(rule, siteCount) ? _fewSites.Solve(rule, siteCount, incumbent, start, run, deadline, method) : null) ??
-            _lists.Solve(rule, incumbent, start, run, deadline, method);
+        return _lists.Solve(rule, incumbent, start, run, deadline, method);
+
+        SolverOutcome? TryFewSites() =>
+            _fewSites.Suits(rule, siteCount) ? _fewSites.Solve(rule, siteCount, incumbent, start, run, deadline, method) : null;
     }
 
     /// <summary>An allowed set that serves everyone within the highest cost; null if none is found in time.</summary>

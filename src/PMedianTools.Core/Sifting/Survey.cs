@@ -65,13 +65,22 @@ internal sealed class Survey
     private bool Look(Region region, RegionReader reader)
     {
         double most = reader.Earnings(region), excess = double.NegativeInfinity;
+        int cheapest = region.Start;
         for (int site = region.Start; site < region.End; site++)
         {
             Earnings[site] = double.MinNative(Earnings[site], most);
             excess = double.MaxNative(excess, Earnings[site] - _bars[site]);
+            cheapest = _bars[site] < _bars[cheapest] ? site : cheapest;
         }
 
-        if (excess <= _tolerance || Read(_costs.Sites.Centre(region), reader) >= most - _tolerance)
+        if (excess <= _tolerance)
+        {
+            return false;
+        }
+
+        // Only a site that has been read can join the list, so the one that stands for the region must be as cheap as any.
+        int centre = _costs.Sites.Centre(region);
+        if (Read(_bars[cheapest] < _bars[centre] ? cheapest : centre, reader) >= most - _tolerance)
         {
             return false;
         }

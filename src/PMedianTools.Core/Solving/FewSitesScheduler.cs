@@ -131,10 +131,15 @@ internal sealed class FewSitesScheduler : IScheduler
         {
             ClimbLevel(climb);
         }
-        while (!climb.Level.IsReal && !IsOver &&
-            climb.TryMoveTo(_solve.Real.Coarsen((long)LevelGrowth * climb.Level.PointCount, _solve.Deadline)));
+        while (!climb.Level.IsReal && !IsOver && climb.TryMoveTo(Finer(climb.Level)));
         return climb;
     }
+
+    /// <summary>Points in one place are never parted, so the groups may stop growing before they are the real demand.</summary>
+    private DemandLevel Finer(DemandLevel level) =>
+        _solve.Real.Coarsen((long)LevelGrowth * level.PointCount, _solve.Deadline) is var finer && finer.PointCount > level.PointCount
+            ? finer
+            : _solve.Real;
 
     private void ClimbLevel(ShortlistClimb climb)
     {

@@ -16,6 +16,9 @@ internal static class NarrowProof
     /// <summary>A survey that is not exact leaves about so many times too many.</summary>
     private const int Optimism = 4;
 
+    /// <summary>So wide a gap says that the search or the climb has failed, and the solver for lists starts both afresh.</summary>
+    private const double WideGap = 0.01;
+
     private const int FavouritesPerSite = 4;
 
     /// <returns>Null if too many are left.</returns>
@@ -73,7 +76,9 @@ internal static class NarrowProof
             OnBetter = plan => solve.Offer(sites.Pick(plan.Sites)),
             OnProven = onProven,
         };
-        var warm = new WarmStart(relaxation.Radii, list.SharesOf(sites), Math.Max(relaxation.Balance, PrimalDual.CrowdedBalance));
+        var warm = solve.Incumbent.LowerBound < (1 - WideGap) * solve.Incumbent.Objective
+            ? null
+            : new WarmStart(relaxation.Radii, list.SharesOf(sites), Math.Max(relaxation.Balance, PrimalDual.CrowdedBalance));
         return new TotalCostSolver(narrow.Problem, solve.MemoryLimit * 3 / 4, solve.Seed) { Warm = warm }
             .Solve(narrow.Rule, inner, narrow.ToCandidates(best), solve.Run, solve.Deadline, scheduler =>
             {

@@ -98,6 +98,17 @@ public class FewSitesTests
     }
 
     [Fact]
+    public void The_one_cheap_site_is_found_among_many_in_one_place()
+    {
+        Positions points = new(new double[2000], new double[2000], IsGeographic: false), sites = points.Keep([.. Enumerable.Range(0, 1200)]);
+        var plain = Examples.Of(new CoordinateCosts(points, sites, Metric.Euclidean), [], [.. points.X.Select(_ => 1.0)], 1);
+        var example = new RuledExample(plain.Problem, []).With(new() { OpeningCosts = [.. sites.X.Select((_, k) => k == 700 ? 1.0 : 100)] }, 1);
+
+        var result = Solve(example.Problem, seed: 2)!;
+        Assert.Equal((1, true), (result.Objective, result.IsOptimal));
+    }
+
+    [Fact]
     public void The_bound_from_cells_is_below_the_optimum()
     {
         int positive = 0;
