@@ -73,7 +73,12 @@ internal static class Leftovers
     private sealed class RoomFinder(ProblemContent content, int[] openSites, double[] rooms, CancellationToken cancellation)
     {
         private readonly double _leastLoad = content.IsSplit ? 0 : content.Loads.Where(load => load > 0).DefaultIfEmpty().Min();
+
+        /// <summary>On a network, so many searches take as long as finding everyone's nearest sites anew.</summary>
+        private readonly int _mostSearches = content.Costs is NetworkCosts ? 4 + openSites.Length / 16 : int.MaxValue;
         private Assignment? _nearest;
+        private int _searchCount;
+        private bool _hasFilled;
         private (SiteIndex Index, BlockScanner Scanner)? _listed;
         private int _filledCount;
 
@@ -81,7 +86,13 @@ internal static class Leftovers
         /// <returns>A site of -1 if there is none within the service limit.</returns>
         public (int Site, double Cost) Nearest(int demand, double? load)
         {
-            _nearest ??= content.Costs.Assign(openSites);
+            if (_nearest is null || (_searchCount > _mostSearches && _hasFilled))
+            {
+                // A point with no load fits a full site too.
+                int[] sites = content.Loads.Contains(0) ? openSites : Array.FindAll(openSites, HasRoom);
+                (_nearest, _searchCount, _hasFilled) = (content.Costs.Assign(sites is [] ? openSites : sites), 0, false);
+            }
+
             var best = (Site: _nearest.Site[demand], Cost: _nearest.Cost[demand]);
             if (best.Site >= 0 && !Fits(best.Site, load))
             {
@@ -96,6 +107,7 @@ internal static class Leftovers
         {
             bool hadRoom = HasRoom(site);
             rooms[site] -= load;
+            _hasFilled |= hadRoom && !HasRoom(site);
             if (hadRoom && !HasRoom(site) && ++_filledCount * 2 > _listed?.Index.Sites.Length)
             {
                 _listed = null;
@@ -111,6 +123,7 @@ internal static class Leftovers
         private (int Site, double Cost) Search(int demand, double? load)
         {
             (int Site, double Cost) best = (-1, double.PositiveInfinity);
+            _searchCount++;
             if (_listed is null && Array.FindAll(openSites, HasRoom) is [_, ..] roomy)
             {
                 var listing = content.Costs.Index(roomy, new ScanPlan(1, new(1, cancellation), Deadline.After(null, cancellation)));

@@ -12,8 +12,8 @@ internal sealed class LimitsSuite : Suite
         ("Find-PMedianSolution", "-Goal FewestSites -Within 3000"),
         ("Find-PMedianSolution", "-SiteCount 100 -Capacity ($problem.TotalWeight / 70)"),
         ("Invoke-LagrangianRelaxation", "-SiteCount 100"),
-        ("Invoke-SimulatedAnnealing", "-SiteCount 100"),
-        ("Invoke-VertexSubstitution", "-SiteCount 100"),
+        ("Invoke-SimulatedAnnealing -ReplicateCount 1", "-SiteCount 100"),
+        ("Invoke-VertexSubstitution -ReplicateCount 1", "-SiteCount 100"),
     ];
 
     public override bool IsLong => true;
