@@ -85,7 +85,7 @@ internal sealed class NodeRelaxation
 
         problem.CutPrices.CopyTo(_method.Cuts.Prices.Values);
         float[] unserved = problem.Cuts.Length == 0 ? [] : Array.ConvertAll(problem.Points, point => point.Unserved);
-        bool isCrowded = problem.Links.Length > CrowdedLinksPerSite * problem.Sites.Length;
+        bool isCrowded = problem.Links.Count > CrowdedLinksPerSite * problem.Sites.Length;
         _method.LeastBalance = isCrowded ? PrimalDual.CrowdedBalance : PrimalDual.UsualLeastBalance;
         _method.Start(problem.Quota, Math.Max(problem.Balance, _method.LeastBalance), unserved);
     }

@@ -25,7 +25,7 @@ internal sealed record Subproblem
     public required CorePoint[] Points { get; init; }
 
     /// <summary>Each point's links in turn, cheapest first and all below its fallback. The first costs 0.</summary>
-    public required Link[] Links { get; init; }
+    public required ArraySegment<Link> Links { get; init; }
 
     public required Cut[] Cuts { get; init; }
 
@@ -33,7 +33,7 @@ internal sealed record Subproblem
 
     public float Balance { get; set; }
 
-    public long Bytes => (long)Links.Length * Unsafe.SizeOf<Link>() + (long)Points.Length * Unsafe.SizeOf<CorePoint>();
+    public long Bytes => (long)Links.Array!.Length * Unsafe.SizeOf<Link>() + (long)Points.Length * Unsafe.SizeOf<CorePoint>();
 
     /// <summary>Whether any set of the sites is allowed.</summary>
     public bool IsFree => Quota == new SiteQuota(0, Sites.Length);

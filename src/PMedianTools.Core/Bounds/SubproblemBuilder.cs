@@ -22,6 +22,8 @@ internal sealed class SubproblemBuilder
     private int _linkCount;
     private CompensatedSum _constant;
 
+    public LinkPool Pool { get; } = new();
+
     public int LinkCount => _linkCount;
 
     public int PointCount => _points.Count;
@@ -96,7 +98,7 @@ internal sealed class SubproblemBuilder
 
     public Subproblem Finish(SiteQuota quota, SiteChain? opened, float balance)
     {
-        var links = GC.AllocateUninitializedArray<Link>(_linkCount);
+        var links = Pool.Take(_linkCount);
         _links.AsSpan(0, _linkCount).CopyTo(links);
         CorePoint[] points = [.. _points];
         foreach (ref var point in points.AsSpan())

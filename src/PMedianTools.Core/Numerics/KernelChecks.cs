@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PMedianTools.Numerics;
 
@@ -14,4 +15,8 @@ internal static class KernelChecks
             throw new InvalidOperationException($"A kernel's invariant is broken: {claim}");
         }
     }
+
+    /// <summary>Sets every bit, so that whatever still reads the items meets NaN and negative indices.</summary>
+    [Conditional("KERNEL_CHECKS")]
+    public static void Spoil<T>(Span<T> items) where T : unmanaged => MemoryMarshal.AsBytes(items).Fill(byte.MaxValue);
 }

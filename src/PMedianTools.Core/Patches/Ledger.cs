@@ -24,8 +24,8 @@ internal sealed class Ledger
         (Problem, IsOpen) = (problem, isOpen);
         Prices = Array.ConvertAll(problem.Points, point => Math.Min(point.Price, point.Fallback));
         Debts = Array.ConvertAll(problem.Sites, site => -site.Bonus);
-        _starts = Grouping.Ends(Array.ConvertAll(problem.Links, link => link.Site), Debts.Length);
-        _users = new (int, double)[problem.Links.Length];
+        _starts = Grouping.Ends([.. problem.Links.Select(link => link.Site)], Debts.Length);
+        _users = new (int, double)[problem.Links.Count];
         double paid = 0;
         for (int point = 0; point < Prices.Length; point++)
         {

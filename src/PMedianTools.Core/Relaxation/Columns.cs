@@ -7,6 +7,9 @@ namespace PMedianTools.Relaxation;
 /// <summary>For each site, its costs to the blocks of sixteen points that might pay it. It can be filled again and again.</summary>
 internal sealed unsafe class Columns
 {
+    /// <summary>Room beyond this is made a step at a time, since a guess that is far too high would waste much memory.</summary>
+    private const int MostGuessedEntries = 1 << 17;
+
     private Buffer<Vector512<float>> _costs;
     private Buffer<int> _siteOfEntry;
     private Buffer<int> _entryOfSite;
@@ -141,7 +144,9 @@ internal sealed unsafe class Columns
     {
         if (EntryCount == _costs.Capacity)
         {
-            _ = _costs.Reserve(EntryCount + 1);
+            // The blocks so far say about how many entries there will be, which saves copying them again and again.
+            long likely = _block == 0 ? 0 : 9L * EntryCount * BlockCount / (8 * _block);
+            _ = _costs.Reserve((int)Math.Clamp(likely, EntryCount + 1, Math.Max(EntryCount + 1, MostGuessedEntries)));
             _ = _siteOfEntry.Reserve(_costs.Capacity);
         }
 

@@ -24,9 +24,9 @@ internal sealed class Branching(int siteTotal)
     public (Subproblem? First, Subproblem? Second) Choose(
         Subproblem node, double bound, Cutoff cutoff, Tactics tactics, Workspace workspace, TreeSearch search)
     {
-        (Subproblem?, Subproblem?) best = default;
+        (Subproblem? First, Subproblem? Second) best = default;
         double bestScore = -1, least = LeastGain * (cutoff.Limit - bound) + float.Epsilon;
-        bool isCrowded = tactics.TriesBalls && node.Links.Length > (long)LeastBallLinks * node.Sites.Length;
+        bool isCrowded = tactics.TriesBalls && node.Links.Count > (long)LeastBallLinks * node.Sites.Length;
         List<Choice> choices = tactics.CoversAll
             ? [.. Overlaps.Find(node).Take(tactics.MostTrials).Select(sites => new Choice(sites[0], sites, node.Sites[sites[0]].Share))]
             : isCrowded ? Promising(node, Balls.Find(node), least, tactics.MostTrials) : [];
@@ -51,17 +51,31 @@ internal sealed class Branching(int siteTotal)
 
             if (double.IsInfinity(openBound) || double.IsInfinity(closedBound))
             {
+                Discard(best.First, best.Second, double.IsInfinity(openBound) ? open : null, double.IsInfinity(closedBound) ? closed : null);
                 return (double.IsInfinity(openBound) ? null : open, double.IsInfinity(closedBound) ? null : closed);
             }
 
             double score = (openGain + least) * (closedGain + least);
             if (score > bestScore)
             {
+                Discard(best.First, best.Second);
                 (best, bestScore) = (openBound <= closedBound ? (open, closed) : (closed, open), score);
+            }
+            else
+            {
+                Discard(open, closed);
             }
         }
 
         return best;
+
+        void Discard(params ReadOnlySpan<Subproblem?> children)
+        {
+            foreach (var child in children)
+            {
+                workspace.Builder.Pool.Recycle(child);
+            }
+        }
     }
 
     /// <summary>Single sites, of which there is always one.</summary>

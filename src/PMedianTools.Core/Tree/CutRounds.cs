@@ -32,7 +32,7 @@ internal struct CutRounds(Tactics tactics)
             return node.WithoutCuts();
         }
 
-        bool isWorthIt = !_hasGivenUp && _stalls < MostStalls && node.Links.Length < (long)MostLinksPerSite * node.Sites.Length;
+        bool isWorthIt = !_hasGivenUp && _stalls < MostStalls && node.Links.Count < (long)MostLinksPerSite * node.Sites.Length;
         return isWorthIt ? cutting.AddCuts(node) : null;
     }
 

@@ -34,8 +34,8 @@ internal static class Overlaps
     {
         return node.WithQuota(node.Quota) with
         {
-            Links = [.. node.Links, .. sites.Select(site => new Link(0, site))],
-            Points = [.. node.Points, new() { Fallback = fallback, FirstLink = node.Links.Length, LinkCount = sites.Length, Reach = reach }],
+            Links = new([.. node.Links.AsSpan(), .. sites.Select(site => new Link(0, site))]),
+            Points = [.. node.Points, new() { Fallback = fallback, FirstLink = node.Links.Count, LinkCount = sites.Length, Reach = reach }],
         };
     }
 

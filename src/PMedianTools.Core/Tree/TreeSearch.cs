@@ -15,16 +15,27 @@ internal sealed class TreeSearch(TreeWorkers workers, Branching branching, Cutof
     public double Probe(Subproblem node, Workspace workspace) =>
         ShouldStop() || TrySettle(node) ? double.PositiveInfinity : Climb(node, workspace, isRoot: false)?.Bound ?? double.PositiveInfinity;
 
-    /// <param name="isRoot">Below the root, the node has been probed.</param>
+    /// <param name="isRoot">Below the root, the node has been probed, and the caller has no more use for it.</param>
     private void Search(Subproblem node, Workspace workspace, bool isRoot)
     {
-        var rounds = new CutRounds(tactics);
         workers.EnterNode(workspace);
+        if (Branch(node, workspace, isRoot) is var (first, second))
+        {
+            long bytes = first.Bytes + second.Bytes;
+            workers.SearchBoth(workspace, own => Search(first, own, isRoot: false), own => Search(second, own, isRoot: false), bytes);
+        }
+    }
+
+    /// <summary>Works on a node until it is finished or has two children left to search.</summary>
+    private (Subproblem First, Subproblem Second)? Branch(Subproblem node, Workspace workspace, bool isRoot)
+    {
+        var rounds = new CutRounds(tactics);
+        using var latest = new LinkPool.Latest(workspace.Builder.Pool, isRoot ? null : node);
         for (bool isClimbed = !isRoot; !workers.ShouldStop() && !TrySettle(node); isClimbed = false)
         {
             if ((isClimbed ? new(node) : Climb(node, workspace, isRoot)) is not { } priced)
             {
-                return;
+                return null;
             }
 
             Leaves.TryRounding(node, cutoff);
@@ -36,9 +47,9 @@ internal sealed class TreeSearch(TreeWorkers workers, Branching branching, Cutof
 
             double slack = cutoff.Limit - priced.Bound;
             int sitesBefore = node.Sites.Length;
-            if (slack < 0 || TrySettle(node = Reduce(node, priced, slack, workspace, isRoot)))
+            if (slack < 0 || TrySettle(node = latest.Is(Reduce(node, priced, slack, workspace, isRoot))))
             {
-                return;
+                return null;
             }
 
             if (node.Sites.Length < sitesBefore / 3)
@@ -48,33 +59,33 @@ internal sealed class TreeSearch(TreeWorkers workers, Branching branching, Cutof
 
             if (isRoot && rounds.Next(node, priced.Bound, slack, workspace.Cutting) is { } changed)
             {
-                node = changed;
+                node = latest.Is(changed);
                 continue;
             }
 
             if (Parts.Split(node, workspace.Builder) is { } parts)
             {
                 new PartJoin(node, parts, cutoff, SolvePart).Solve(workers, isRoot);
-                return;
+                return null;
             }
 
             var (first, second) = branching.Choose(node, priced.Bound, cutoff, tactics, workspace, this);
             if (first is not null && second is not null)
             {
-                long bytes = first.Bytes + second.Bytes;
-                workers.SearchBoth(workspace, own => Search(first, own, isRoot: false), own => Search(second, own, isRoot: false), bytes);
-                return;
+                return (first, second);
             }
 
             if ((first ?? second) is not { } only)
             {
-                return;
+                return null;
             }
 
             // With one side ruled out, this is still the same node.
-            node = only;
+            node = latest.Is(only);
             rounds.AllowOneMore();
         }
+
+        return null;
 
         void SolvePart(Subproblem part, Cutoff partCutoff) =>
             new TreeSearch(workers, branching, partCutoff, tactics).Solve(part, workspace);
