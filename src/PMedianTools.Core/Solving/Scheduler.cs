@@ -25,6 +25,9 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
     private const int HopelessDepth = 32;
     private const double ShareByDepth = 0.75;
 
+    /// <summary>Within so narrow a gap a search has little to gain, and even a deep tree often ends.</summary>
+    private const double NarrowGap = 3e-4;
+
     /// <summary>Where relaxations can be weak, the heuristics' share grows by one for each so much of the tree's work.</summary>
     private const double Patience = 3e8;
 
@@ -67,6 +70,8 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
         _solve.Space.Bytes + 2 * _improver.Work + NodeRelaxation.Nanoseconds * ((_root?.Relaxation.Work ?? 0) + _proof.Work);
 
     private bool MayBeWeak => _solve.Space.IsCovering || _solve.Rule.HasOpeningCosts;
+
+    private bool IsGapWide => _solve.Incumbent.LowerBound < (1 - NarrowGap) * _solve.Incumbent.Objective;
 
     private bool IsHopeful => (_guide.Shares?.Sum(share => Math.Min(share, 1 - share)) ?? 0) < HopelessUndecided;
 
@@ -134,7 +139,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
             double most = _solve.Space.IsCovering ? HopelessShare : OpeningCostShare;
             share = Math.Max(share, Math.Min(_proof.Work / Patience, most));
         }
-        else if (!_solve.IsSifted)
+        else if (!_solve.IsSifted && IsGapWide)
         {
             share = Math.Max(share, HopelessShare * Math.Pow(ShareByDepth, Math.Max(0, HopelessDepth - _proof.Depth)));
             if (_proof.Depth >= HopelessDepth && !_isRootFinal)
@@ -155,7 +160,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
 
     void IProofMonitor.BetweenHelperNodes(TreeWorkers workers, Workspace workspace)
     {
-        if (!MayBeWeak && workspace.Pending.Count >= HopelessDepth)
+        if (!MayBeWeak && IsGapWide && workspace.Pending.Count >= HopelessDepth)
         {
             _background?.Interleave(workers, workspace, HopelessShare);
         }
