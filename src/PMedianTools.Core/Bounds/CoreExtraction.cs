@@ -97,8 +97,7 @@ internal sealed class CoreExtraction(SearchSpace space, SiteRule rule, int siteC
     /// <param name="numberAt">For each position of the scanner's index, the free site's number, or -1 for an open site.</param>
     private sealed class LinkReader(SearchSpace space, BlockScanner scanner, int[] numberAt)
     {
-        private readonly double[] _costs = new double[numberAt.Length];
-        private readonly int[] _sites = new int[numberAt.Length];
+        private readonly Link[] _links = new Link[numberAt.Length];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public (Link[] Links, double Fallback) Read(int point, double fallback)
@@ -116,19 +115,12 @@ internal sealed class CoreExtraction(SearchSpace space, SiteRule rule, int siteC
                 if (cost < fallback && costs[k] <= limit)
                 {
                     int site = numberAt[blocks[k / SiteIndex.BlockSize] * SiteIndex.BlockSize + k % SiteIndex.BlockSize];
-                    (_costs[count], _sites[count]) = (cost, site);
+                    _links[count] = new(cost, site);
                     (count, fallback) = site >= 0 ? (count + 1, fallback) : (count, cost);
                 }
             }
 
-            _costs.AsSpan(0, count).Sort(_sites.AsSpan(0, count));
-            var links = new Link[count];
-            for (int k = 0; k < count; k++)
-            {
-                links[k] = new(_costs[k], _sites[k]);
-            }
-
-            return (links, fallback);
+            return (Link.CheapestFirst(_links.AsSpan(0, count)), fallback);
         }
     }
 }

@@ -59,6 +59,7 @@ internal sealed class NodeRelaxation
         Store(problem);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float ToSingle(double cost) => (float)Math.Clamp(cost, -Largest, Largest);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,6 +28,12 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
         var deadline = Deadline.After(settings.TimeLimit, run.Cancellation);
         using var garbage = new GarbageWatch(settings.MemoryBytes);
         var rule = problem.SiteRuleFor(siteCount);
+        if (run.ThreadCount > 1)
+        {
+            // The result needs it, and it reads every stored cost.
+            _ = Task.Run(() => problem.Fingerprint);
+        }
+
         var incumbent = new Incumbent(problem, settings.TargetGapPercent, deadline, run)
         {
             OnBetter = onBetter,

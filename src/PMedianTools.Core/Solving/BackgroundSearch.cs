@@ -73,8 +73,8 @@ internal sealed class BackgroundSearch(SolverRun solve, Func<int, Improver> crea
         var deadline = solve.Deadline with { Cancellation = _stop.Token };
         try
         {
-            // A problem that is solved in an instant is not worth a second state.
-            _ = _stop.Token.WaitHandle.WaitOne(2);
+            // A problem that is solved in an instant is not worth a second state, nor the core that it would take.
+            _ = _stop.Token.WaitHandle.WaitOne(30);
             if (!deadline.HasPassed)
             {
                 var improver = createImprover(stream);
