@@ -9,7 +9,7 @@ internal sealed class TspLibSuite : Suite
     {
         var runs = RowRun.Of(Data.TspLibrary.Where(instance => instance.Name != "pla85900"));
         AtMost("Bounds above a published value", runs.Count(run => run.Result.LowerBound > run.Row.Best), 0);
-        foreach (var (name, most) in ((string, int)[])[("rl1304", 0), ("fl1400", 1), ("pcb3038", 0), ("rl5934", 2), ("usa13509", 5)])
+        foreach (var (name, most) in ((string, int)[])[("rl1304", 0), ("fl1400", 0), ("pcb3038", 0), ("rl5934", 1), ("usa13509", 5)])
         {
             AtMost($"{name}, rows not proven", runs.Count(run => run.Row.Name == name && !run.Result.IsOptimal), most);
         }
