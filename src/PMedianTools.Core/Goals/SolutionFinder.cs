@@ -31,7 +31,7 @@ internal sealed class SolutionFinder(PMedianProblem problem, FindSettings settin
         if (run.ThreadCount > 1)
         {
             // The result needs it, and it reads every stored cost.
-            _ = Task.Run(() => problem.Fingerprint);
+            _ = WorkerThread.Start(() => _ = problem.Fingerprint);
         }
 
         var incumbent = new Incumbent(problem, settings.TargetGapPercent, deadline, run)
