@@ -61,6 +61,9 @@ internal sealed class Incumbent(PMedianProblem problem, double targetGapPercent,
         IsOptimal || Objective <= Threshold || LowerBound > Threshold || Outer?.IsDone == true || IsSpent?.Invoke() == true ||
         (_best is not null && Gap.Percent(Objective, LowerBound) <= targetGapPercent);
 
+    /// <summary>Whether the bound lies more than this share below the objective.</summary>
+    public bool HasGapAbove(double share) => LowerBound < (1 - share) * Objective;
+
     /// <summary>Evaluates an allowed set of candidates, and keeps it if it is the best yet.</summary>
     public Plan Offer(int[] sites) => Offer(problem.Content.Evaluate(sites));
 

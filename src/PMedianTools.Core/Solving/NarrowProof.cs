@@ -76,7 +76,7 @@ internal static class NarrowProof
             OnBetter = plan => solve.Offer(sites.Pick(plan.Sites)),
             OnProven = onProven,
         };
-        var warm = solve.Incumbent.LowerBound < (1 - WideGap) * solve.Incumbent.Objective
+        var warm = solve.Incumbent.HasGapAbove(WideGap)
             ? null
             : new WarmStart(relaxation.Radii, list.SharesOf(sites), Math.Max(relaxation.Balance, PrimalDual.CrowdedBalance));
         return new TotalCostSolver(narrow.Problem, solve.MemoryLimit * 3 / 4, solve.Seed) { Warm = warm }

@@ -50,8 +50,7 @@ internal sealed class Proof(SolverRun solve, IProofMonitor monitor)
     private Tactics Tactics => _space.IsCovering ? Tactics.Covering
         : solve.Warm is not null ? (solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts : Tactics.Median) with { TriesBalls = true }
         : solve.Rule.HasOpeningCosts ? Tactics.OpeningCosts
-        : _space.PointCount >= DensePoints * solve.SiteCount && solve.Incumbent.LowerBound < (1 - WideGap) * solve.Incumbent.Objective
-            ? Tactics.Dense
+        : _space.PointCount >= DensePoints * solve.SiteCount && solve.Incumbent.HasGapAbove(WideGap) ? Tactics.Dense
         : Tactics.Median;
 
     /// <summary>Looks for any allowed sites that serve all demand.</summary>

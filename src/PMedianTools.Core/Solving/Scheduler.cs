@@ -71,7 +71,7 @@ internal sealed class Scheduler : IScheduler, IProofMonitor
 
     private bool MayBeWeak => _solve.Space.IsCovering || _solve.Rule.HasOpeningCosts;
 
-    private bool IsGapWide => _solve.Incumbent.LowerBound < (1 - NarrowGap) * _solve.Incumbent.Objective;
+    private bool IsGapWide => _solve.Incumbent.HasGapAbove(NarrowGap);
 
     private bool IsHopeful => (_guide.Shares?.Sum(share => Math.Min(share, 1 - share)) ?? 0) < HopelessUndecided;
 
